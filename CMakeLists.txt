@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.20)
+project(surd VERSION 0.1.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+option(SURD_TESTS "Build the tests" ON)
+
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+find_library(GMP gmp REQUIRED)
+find_library(GMPXX gmpxx REQUIRED)
+find_library(MPFR mpfr REQUIRED)
+find_library(FLINT flint REQUIRED)
+
+add_library(surd_warnings INTERFACE)
+target_compile_options(surd_warnings INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Werror
+                       # GCC 12 reports overlaps that are not there in std::string's operator+.
+                       $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+
+include(cmake/layers.cmake)
+surd_layer(core src/core LIBRARIES ${GMPXX} ${GMP} fmt::fmt Threads::Threads)
+surd_layer(read src/read USES core)
+surd_layer(eval src/eval USES core LIBRARIES ${MPFR})
+surd_layer(certificate src/certificate USES core LIBRARIES ${FLINT} nlohmann_json::nlohmann_json)
+surd_layer(transform src/transform USES core certificate)
+surd_layer(check src/check USES core read certificate)
+surd_layer(emitters emitters USES core certificate)
+
+if(SURD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace surd {
+
+/// The bytes of one input file, under the path that the user gave.
+class SourceFile {
+ public:
+  SourceFile(std::string path, std::string text);
+
+  const std::string& path() const { return path_; }
+  const std::string& text() const { return text_; }
+  /// Lines and columns count from 1; a column counts characters, not bytes.
+  std::size_t line_at(std::size_t offset) const;
+  std::size_t column_at(std::size_t offset) const;
+  std::string_view line_text(std::size_t line) const;
+
+ private:
+  std::string path_;
+  std::string text_;
+  std::vector<std::size_t> line_starts_;
+};
+
+using SourcePtr = std::shared_ptr<const SourceFile>;
+
+/// Reads a whole file. Throws an input error that names the cause.
+SourcePtr load_source(const std::string& path);
+
+/// A byte offset in a file. Without a file it is "nowhere".
+struct Location {
+  SourcePtr file;
+  std::size_t offset = 0;
+
+  /// "path:line:column", or "" for nowhere.
+  std::string text() const;
+};
+
+enum class Fault {
+  Input,     ///< Bad input or usage.
+  Limit,     ///< A documented limit was reached.
+  Rejected,  ///< A certificate does not hold.
+};
+
+/// Every failure that a user can cause. Faults of surd itself are std::logic_error.
+class Error : public std::runtime_error {
+ public:
+  Error(Fault fault, Location where, const std::string& message);
+
+  Fault fault() const { return fault_; }
+  const Location& where() const { return where_; }
+  /// "file:line:column: error: message", then the source line and a caret.
+  std::string render() const;
+
+ private:
+  Fault fault_;
+  Location where_;
+};
+
+}  // namespace surd

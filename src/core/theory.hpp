@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "core/diagnostic.hpp"
+#include "core/term.hpp"
+
+namespace surd {
+
+/// The language decides what a root of a negative number and a quotient by zero mean: in Coq they are 0, in
+/// PVS the program is undefined there.
+enum class Language { Pvs, Coq };
+
+enum class Origin {
+  User,       ///< Written in the input file or in one that it imports.
+  Library,    ///< The prover's own min, max, abs and the like, with the body that the prover gives it.
+  Generated,  ///< Made by surd.
+};
+
+/// A first-order, non-recursive function. A constant has no parameters.
+struct Function {
+  std::string name;
+  std::string theory;  ///< The theory or module that declares it.
+  Origin origin = Origin::User;
+  Location location;
+  TermList parameters;
+  /// The parameters' subtypes: Boolean terms over the parameters, each defined where those before it hold.
+  TermList preconditions;
+  Term body = nullptr;
+};
+
+/// A definition that could not be read, and why.
+struct Unreadable {
+  std::string name;
+  Error error;
+};
+
+/// What a reader makes of a file.
+struct Theory {
+  std::string name;
+  Language language = Language::Pvs;
+  /// The input file, then the user's files that it imports. Prover libraries are not listed.
+  std::vector<SourcePtr> files;
+  /// The theory's own definitions, in order. Imported ones are reached through calls.
+  std::vector<const Function*> functions;
+  std::vector<Unreadable> unreadable;
+  /// Every name that `files` declare, lemmas and types included, and their theories: names that new ones
+  /// avoid.
+  std::set<std::string> declared;
+
+  /// The first definition of that name. Throws its error if it is unreadable, or an input error if there is
+  /// none.
+  const Function* find(const std::string& wanted) const;
+};
+
+/// Bounds on an input and on the work spent on it. Past one, surd stops with Fault::Limit.
+struct Limits {
+  std::uint32_t nesting = 20'000;     ///< Brackets, lets and ifs inside each other.
+  std::uint32_t height = 400'000;     ///< The longest path from a term down to a leaf.
+  std::uint32_t digits = 100'000;     ///< Of a literal, with its exponent written out.
+  std::uint32_t exponent = 1'000;     ///< Of a literal power.
+  std::uint32_t roots = 16;           ///< Different square roots in one value or test.
+  std::uint32_t coefficients = 1024;  ///< Of one value in normal form.
+  std::uint32_t versions = 256;       ///< Specialised versions of one function.
+};
+
+}  // namespace surd

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/theory.hpp"
+
+namespace surd {
+
+struct ReadOptions {
+  std::vector<std::string> include_folders;  ///< Searched for imports, after the file's own folder.
+  Limits limits;
+};
+
+/// The language that a path's ending stands for. Throws an input error for any other ending.
+Language language_of(const std::string& path);
+
+/// Parses and type-checks a file. A fault in one definition makes that definition, and those that use it,
+/// unreadable; a fault in the file as a whole is thrown.
+Theory read_theory(Terms& terms, const SourcePtr& file, const ReadOptions& options = {});
+
+}  // namespace surd

@@ -1,0 +1,23 @@
+find_package(Catch2 2 REQUIRED)
+
+add_library(test_main STATIC support/main.cpp)
+target_link_libraries(test_main PUBLIC Catch2::Catch2 surd_core surd_warnings)
+target_include_directories(test_main PUBLIC .)
+target_compile_definitions(test_main PUBLIC CATCH_CONFIG_FAST_COMPILE SURD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# Tests spend their time in the product and the provers, so they are compiled for a short build.
+target_compile_options(test_main PUBLIC -O0)
+
+# surd_test(FOLDER target...): one program from the sources in tests/FOLDER.
+function(surd_test folder)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(test_${folder} ${sources})
+  target_link_libraries(test_${folder} PRIVATE test_main ${ARGN})
+  add_test(NAME ${folder} COMMAND test_${folder})
+endfunction()
+
+surd_test(core)
+surd_test(read surd_read)
+surd_test(eval surd_eval)
