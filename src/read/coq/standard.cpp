@@ -1,0 +1,211 @@
+#include "read/coq/standard.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace surd::coq {
+namespace {
+
+using Form = Standard::Form;
+
+constexpr std::string_view kDatatypes = "Init.Datatypes";
+constexpr std::string_view kReals = "Reals.Rdefinitions";
+constexpr std::string_view kOrder = "Reals.RIneq";
+constexpr std::string_view kBasic = "Reals.Rbasic_fun";
+constexpr std::string_view kRules = "SurdRules";
+constexpr std::string_view kStack = "SurdStack";
+
+constexpr auto kStandard = std::to_array<Standard>({
+    {"R", kReals, Form::RealType},
+    {"bool", kDatatypes, Form::BoolType},
+    {"prod", kDatatypes, Form::Product, "??", {}, "_ * _"},
+    {"Type", kDatatypes, Form::Sort},
+    {"Set", kDatatypes, Form::Sort},
+
+    {"", kReals, Form::Number, "", {}, kNumberShape},
+    {"R0", kReals, Form::Zero},
+    {"R1", kReals, Form::One},
+    {"Rplus", kReals, Form::Operator, "rr", Op::Add, "_ + _"},
+    {"Rminus", kReals, Form::Operator, "rr", Op::Sub, "_ - _"},
+    {"Rmult", kReals, Form::Operator, "rr", Op::Mul, "_ * _"},
+    {"Rdiv", kReals, Form::Operator, "rr", Op::Div, "_ / _"},
+    {"Ropp", kReals, Form::Operator, "r", Op::Neg, "- _"},
+    {"Rinv", kReals, Form::Inverse, "r", Op::Div, "/ _"},
+    {"sqrt", "Reals.R_sqrt", Form::Operator, "r", Op::Sqrt},
+    {"pow", "Reals.Rpow_def", Form::Power, "r?", {}, "_ ^ _"},
+    {"Rmin", kBasic, Form::Library, "rr"},
+    {"Rmax", kBasic, Form::Library, "rr"},
+    {"Rabs", kBasic, Form::Library, "r"},
+    {"Rsqr", kOrder, Form::Library, "r", {}, "_ ²"},
+
+    {"true", kDatatypes, Form::Operator, "", Op::True},
+    {"false", kDatatypes, Form::Operator, "", Op::False},
+    {"negb", kDatatypes, Form::Operator, "b", Op::Not},
+    {"andb", kDatatypes, Form::Operator, "bb", Op::And, "_ && _"},
+    {"orb", kDatatypes, Form::Operator, "bb", Op::Or, "_ || _"},
+    {"implb", kDatatypes, Form::Operator, "bb", Op::Implies},
+    {"eqb", "Bool.Bool", Form::Operator, "bb", Op::Equal},
+    {"pair", kDatatypes, Form::Pair, "??"},
+    {"fst", kDatatypes, Form::First, "?"},
+    {"snd", kDatatypes, Form::Second, "?"},
+
+    {"Rlt_dec", kOrder, Form::Decider, "rr", Op::Less},
+    {"Rle_dec", kOrder, Form::Decider, "rr", Op::LessEq},
+    {"Rgt_dec", kOrder, Form::Decider, "rr", Op::Greater},
+    {"Rge_dec", kOrder, Form::Decider, "rr", Op::GreaterEq},
+    {"Req_EM_T", kOrder, Form::Decider, "rr", Op::Equal},
+    {"Rlt_le_dec", kOrder, Form::Decider, "rr", Op::Less},
+    {"Rle_lt_dec", kOrder, Form::Decider, "rr", Op::LessEq},
+    {"Rcase_abs", kBasic, Form::Decider, "r", Op::Less},
+    {"left", "Init.Specif", Form::Left, "?"},
+    {"right", "Init.Specif", Form::Right, "?"},
+
+    {"surd_lt", kRules, Form::Operator, "rr", Op::Less, "_ <? _"},
+    {"surd_le", kRules, Form::Operator, "rr", Op::LessEq, "_ <=? _"},
+    {"surd_gt", kRules, Form::Operator, "rr", Op::Greater, "_ >? _"},
+    {"surd_ge", kRules, Form::Operator, "rr", Op::GreaterEq, "_ >=? _"},
+    {"surd_eq", kRules, Form::Operator, "rr", Op::Equal, "_ =? _"},
+    {"surd_ne", kRules, Form::Operator, "rr", Op::NotEqual, "_ <>? _"},
+    {"surd_sign", kRules, Form::Operator, "r", Op::Sign},
+    {"surd_pick", kRules, Form::Operator, "rrr", Op::Pick},
+    {"surd_integer", kRules, Form::Operator, "r", Op::IsInteger},
+    {"surd_stack_sign", kStack, Form::StackSign, "??"},
+    {"surd_num", kStack, Form::Leaf, "r"},
+    {"surd_ext", kStack, Form::Branch, "??"},
+
+    {"nat", kDatatypes, Form::Outside},
+    {"list", kDatatypes, Form::Outside},
+    {"option", kDatatypes, Form::Outside},
+    {"Some", kDatatypes, Form::Outside},
+    {"None", kDatatypes, Form::Outside},
+    {"unit", kDatatypes, Form::Outside},
+    {"xorb", kDatatypes, Form::Outside},
+    {"Prop", kDatatypes, Form::Outside},
+    {"True", "Init.Logic", Form::Outside},
+    {"False", "Init.Logic", Form::Outside},
+    {"Z", "Numbers.BinNums", Form::Outside},
+    {"IZR", kReals, Form::Outside},
+    {"total_order_T", kReals, Form::Outside},
+    {"Rgt_ge_dec", kOrder, Form::Outside},
+    {"Rge_gt_dec", kOrder, Form::Outside},
+    {"INR", "Reals.Raxioms", Form::Outside},
+    {"exp", "Reals.Rtrigo_def", Form::Outside},
+    {"sin", "Reals.Rtrigo_def", Form::Outside},
+    {"cos", "Reals.Rtrigo_def", Form::Outside},
+    {"tan", "Reals.Rtrigo1", Form::Outside},
+    {"PI", "Reals.Rtrigo1", Form::Outside},
+    {"atan", "Reals.Ratan", Form::Outside},
+    {"ln", "Reals.Rpower", Form::Outside},
+    {"Rpower", "Reals.Rpower", Form::Outside},
+});
+
+bool is_any(std::string_view word, std::initializer_list<std::string_view> choices) {
+  return std::find(choices.begin(), choices.end(), word) != choices.end();
+}
+
+bool is_qualifier(std::string_view qualifier, const Standard& standard) {
+  const std::string wanted = "." + std::string(qualifier);
+  for (const std::string_view root : {".Coq.", ".Stdlib.", ".Corelib."}) {
+    const std::string path = std::string(root).append(standard.module);
+    if (path.ends_with(wanted)) return true;
+    // Coq prints these names under the inner modules that define them.
+    const char* inner = standard.form == Form::Inverse ? ".RinvImpl" : ".RbaseSymbolsImpl";
+    if (standard.module == kReals && (path + inner).ends_with(wanted)) return true;
+  }
+  return false;
+}
+
+std::string_view scope_of_notation(const Standard& standard) {
+  if (standard.form == Form::Product) return kTypeScope;
+  return standard.in_prelude() ? kBoolScope : kRealScope;
+}
+
+void add_names(Environment& environment, std::string_view module) {
+  for (const Standard& standard : kStandard) {
+    if (!standard.module.starts_with(module) || standard.name.empty()) continue;
+    environment.names.emplace(standard.name, &standard);
+    if (standard.is_surds() && !standard.shape.empty()) {
+      environment.notations[std::string(standard.shape)].emplace(kRealScope, &standard);
+    }
+  }
+}
+
+}  // namespace
+
+const Standard* find_standard(std::string_view qualifier, std::string_view name) {
+  for (const Standard& standard : kStandard) {
+    if (standard.name == name && (qualifier.empty() || is_qualifier(qualifier, standard))) return &standard;
+  }
+  return nullptr;
+}
+
+const Standard* standard_notation(std::string_view shape, std::string_view scope) {
+  for (const Standard& standard : kStandard) {
+    if (standard.shape == shape && !standard.is_surds() && scope_of_notation(standard) == scope)
+      return &standard;
+  }
+  return nullptr;
+}
+
+bool is_standard_shape(std::string_view shape) {
+  return !shape.empty() && std::any_of(kStandard.begin(), kStandard.end(),
+                                       [shape](const Standard& standard) { return standard.shape == shape; });
+}
+
+bool has_other_numbers(std::string_view scope) {
+  return is_any(scope,
+                {"nat_scope", "Z_scope", "N_scope", "positive_scope", "Q_scope", "Qc_scope", "float_scope",
+                 "uint63_scope", "sint63_scope", "CReal_scope", "C_scope", "Rbar_scope", "ring_scope"});
+}
+
+std::string_view scope_of_key(std::string_view key) {
+  for (const std::string_view scope : {"R_scope", "bool_scope", "type_scope", "core_scope", "list_scope",
+                                       "nat_scope", "Z_scope", "N_scope", "positive_scope", "Q_scope"}) {
+    if (scope.substr(0, scope.find('_')) == key) return scope;
+  }
+  return {};
+}
+
+std::optional<Environment> library_environment(std::string_view module) {
+  Environment environment;
+  if (module == "Reals") {
+    add_names(environment, "Reals.");
+  } else if (is_any(module, {kRules, kStack})) {
+    add_names(environment, module);
+  } else if (is_any(module, {"Bool", "Nsatz", "QArith", "QArith_base", "Qreals"})) {
+    add_names(environment, "Bool.");
+    environment.set_scope(kBoolScope, true);
+    if (module.starts_with("Q")) environment.set_scope("Q_scope", true);
+  } else if (module == "Znumtheory") {
+    environment.set_scope("Z_scope", true);
+  } else if (!is_any(module, {"Lra", "Lia", "Psatz", "Field", "Ring", "Arith", "ZArith", "NArith", "List",
+                              "ListNotations", "String", "Utf8", "Setoid", "Classical",
+                              "FunctionalExtensionality"})) {
+    return std::nullopt;
+  }
+  return environment;
+}
+
+const Function* define_library(Terms& terms, const Standard& standard) {
+  Function function;
+  function.name = standard.name;
+  function.theory = standard.module.substr(standard.module.find('.') + 1);
+  function.origin = Origin::Library;
+  if (standard.operands.size() == 1) {
+    Term r = terms.variable("r", terms.real());
+    function.parameters = {r};
+    function.body =
+        standard.name == "Rsqr"
+            ? terms.make(Op::Mul, {r, r})
+            : terms.make(Op::If, {terms.make(Op::Less, {r, terms.integer(0)}), terms.make(Op::Neg, {r}), r});
+  } else {
+    Term x = terms.variable("x", terms.real());
+    Term y = terms.variable("y", terms.real());
+    Term test = terms.make(Op::LessEq, {x, y});
+    function.parameters = {x, y};
+    function.body = terms.make(Op::If, standard.name == "Rmin" ? TermList{test, x, y} : TermList{test, y, x});
+  }
+  return terms.define(std::move(function));
+}
+
+}  // namespace surd::coq

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "read/coq/environment.hpp"
+
+namespace surd::coq {
+
+constexpr std::string_view kRealScope = "R_scope";
+constexpr std::string_view kBoolScope = "bool_scope";
+constexpr std::string_view kTypeScope = "type_scope";
+/// Numbers are looked up like a notation of this shape.
+constexpr std::string_view kNumberShape = "0";
+
+/// A name of Coq's standard library, or of surd's own, that the reader knows.
+struct Standard {
+  enum class Form {
+    RealType,
+    BoolType,
+    Product,
+    Sort,
+    Operator,  ///< `op` on its operands.
+    Number,
+    Zero,
+    One,
+    Inverse,
+    Power,
+    Pair,
+    First,
+    Second,
+    Decider,  ///< `op` on its operands, the second of which is 0 if it has only one.
+    Left,
+    Right,
+    Library,  ///< See define_library.
+    StackSign,
+    Leaf,
+    Branch,
+    Outside,  ///< Known only so that a message can tell it from a misspelt name.
+  };
+
+  std::string_view name;
+  std::string_view module;  ///< Its path under the root of its library.
+  Form form;
+  std::string_view operands = {};  ///< One letter each: r for R, b for bool, ? for another type.
+  Op op = Op::Number;
+  std::string_view shape = {};  ///< Of its notation, if it has one.
+
+  bool is(Op wanted) const { return form == Form::Operator && op == wanted; }
+  bool in_prelude() const { return module.starts_with("Init."); }
+  bool is_surds() const { return module.starts_with("Surd"); }
+};
+
+/// The standard name that `name` stands for under `qualifier`, which may be empty; or null.
+const Standard* find_standard(std::string_view qualifier, std::string_view name);
+
+/// What the standard library means by a notation in a scope, or null.
+const Standard* standard_notation(std::string_view shape, std::string_view scope);
+
+/// Whether some standard name has a notation of this shape.
+bool is_standard_shape(std::string_view shape);
+
+/// Whether a scope is one of those that read numbers and arithmetic in a type other than R.
+bool has_other_numbers(std::string_view scope);
+
+/// The scope of a key after "%", or nothing.
+std::string_view scope_of_key(std::string_view key);
+
+/// What importing a well-known library brings into sight.
+std::optional<Environment> library_environment(std::string_view module);
+
+/// Rmin, Rmax, Rabs or Rsqr, with the body that the standard library gives it.
+const Function* define_library(Terms& terms, const Standard& standard);
+
+}  // namespace surd::coq
