@@ -1,5 +1,7 @@
 #include "read/pvs/declare.hpp"
 
+#include <fmt/core.h>
+
 #include <memory>
 #include <utility>
 
@@ -49,6 +51,7 @@ void Declarer::formal(const Declaration& declaration) {
     if (declaration.kind == Kind::Other) scope_.import_unread(std::string(name.id), name.id);
     const bool is_value = declaration.kind == Kind::Constant;
     Entry entry = outline(is_value ? Entry::Kind::Value : Entry::Kind::Type, declaration, name);
+    entry.is_formal = true;
     entry.error = scope_.outside(name.offset, "theory parameters are");
     if (declaration.type == nullptr) entry.shape.error = entry.error;
     scope_.add(std::move(entry));
@@ -150,7 +153,19 @@ void Declarer::define(Entry& entry, const Declaration& declaration, const Name& 
     conditions(terms_, *parameter.type, parameter.variable, function.preconditions);
   }
   function.body = elaborator.term(*declaration.value, signatures_.shape(*declaration.type).require());
+  if (function.preconditions.empty()) refuse_repetition(entry, name);
   entry.function = terms_.define(std::move(function));
+}
+
+/// Nothing could tell two such definitions apart.
+void Declarer::refuse_repetition(const Entry& entry, const Name& name) const {
+  for (const Entry* other : scope_.visible(Entry::Kind::Value, name)) {
+    if (other->scope != &scope_ || other->function == nullptr || !other->function->preconditions.empty())
+      continue;
+    if (other->domain->base == entry.domain->base && other->shape.type == entry.shape.type) {
+      throw scope_.error(name.offset, fmt::format("'{}' is already defined with this type", name.id));
+    }
+  }
 }
 
 void Declarer::refuse_parameters(const Declaration& declaration, const Name& name) const {
@@ -159,7 +174,7 @@ void Declarer::refuse_parameters(const Declaration& declaration, const Name& nam
   }
   if (!declaration.formals.empty()) throw scope_.outside(name.offset, "parameters in square brackets are");
   if (declaration.parameters.size() > 1) {
-    throw scope_.outside(name.offset, "a curried function is higher order, and");
+    throw scope_.outside(name.offset, "curried and higher-order functions are");
   }
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include <optional>
+#include <set>
+#include <string>
+#include <vector>
 
 #include "read/pvs/scope.hpp"
 #include "read/pvs/signature.hpp"
@@ -25,6 +27,7 @@ class Declarer {
   void datatype(const Declaration& declaration);
   void enumeration(const TypeExpr& type);
   void add_refused(const Name& name, std::vector<Shape> parameters, const Error& error);
+  void refuse_repetition(const Entry& entry, const Name& name) const;
   void refuse_parameters(const Declaration& declaration, const Name& name) const;
 
   Terms& terms_;

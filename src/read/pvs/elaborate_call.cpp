@@ -130,7 +130,7 @@ Term Elaborator::application(const Expr& expr) {
   if (head.kind != Kind::Name) {
     // What the head is made of is the better reason, if it has one.
     if (head.kind != Kind::Apply) term(head);
-    throw scope_.outside(head.name.offset, "applying anything but a name is higher order, and");
+    throw scope_.outside(head.name.offset, "curried and higher-order functions are");
   }
   if (const std::string_view digits = projection_digits(head.name.id); !digits.empty()) {
     return project(tuple(expr, 1), digits, head.name.offset);

@@ -95,7 +95,7 @@ Term Elaborator::value(const Name& name) {
   std::vector<const Entry*> values = scope_.visible(Entry::Kind::Value, name);
   const bool is_function = !values.empty() || find_symbol(name.id) != nullptr;
   if (!is_function && !scope_.visible(Entry::Kind::Type, name).empty()) {
-    throw scope_.error(name.offset, fmt::format("'{}' is a type, not a value", name.id));
+    throw scope_.unknown(name, "is a type, not a value");
   }
   std::erase_if(values, [](const Entry* entry) { return !entry->may_be_constant; });
   if (values.empty() && is_function) {

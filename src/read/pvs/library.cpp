@@ -63,7 +63,7 @@ prelude: THEORY BEGIN
   number, number_field, numfield, nznum, rational, rat, ℚ, nonzero_rational, nzrat, nonneg_rat, nnrat,
     nonpos_rat, nprat, posrat, negrat, even_int, odd_int, even_nat, even_posnat, odd_posnat: TYPE FROM real
   pred, PRED, predicate, set, setof, finite_set, sequence, finseq, finite_sequence, list, lift, char,
-    string: TYPE
+    string, void: TYPE
   sgn, floor, ceiling, fractional, exp2, rem(x: real): real
   expt, mod, ndiv(x, y: real): real
   even?, odd?, rational?(x: real): bool

@@ -153,7 +153,7 @@ const Expr* Parser::binder(Name word) {
       inner->bindings.push_back(std::move(binding));
     }
     if (accept(",")) continue;
-    if (!at("(") && !at_id()) break;
+    if (!at("(") && (!at_id() || token_.kind == Token::Kind::Number)) break;
     Expr& next = new_expr(Kind::Binder, word);
     std::exchange(inner, &next)->parts = {&next};
   }

@@ -59,6 +59,7 @@ Exports Parser::exports() {
 std::vector<Declaration> Parser::formals() {
   std::vector<Declaration> all;
   if (!accept("[")) return all;
+  const Nested nested(*this);
   do {
     if (accept("(")) {
       if (!at("IMPORTING")) declaration(all);

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <deque>
+#include <filesystem>
 #include <map>
 #include <memory>
+#include <set>
 #include <utility>
 
 #include "read/imports.hpp"
@@ -15,6 +18,8 @@
 namespace surd::pvs {
 namespace {
 
+namespace fs = std::filesystem;
+
 /// The datatype that PVS generates the theory `name` from, or else `name`.
 std::string_view generator_of(std::string_view name) {
   for (const std::string_view suffix :
@@ -22,6 +27,30 @@ std::string_view generator_of(std::string_view name) {
     if (name.ends_with(suffix)) return name.substr(0, name.size() - suffix.size());
   }
   return name;
+}
+
+std::set<fs::path> neighbours(const SourceFile& file) {
+  std::set<fs::path> paths;
+  std::error_code failure;
+  for (fs::directory_iterator entry(fs::path(file.path()).parent_path() / ".", failure), end;
+       !failure && entry != end; entry.increment(failure)) {
+    std::error_code ignored;
+    if (entry->path().extension() == ".pvs" && entry->is_regular_file(ignored)) paths.insert(entry->path());
+  }
+  return paths;
+}
+
+/// A file that nobody named may be anything, so its faults are not the input's.
+bool declares(const fs::path& path, std::string_view theory, const Limits& limits) {
+  try {
+    const SourcePtr source = load_source(path.string());
+    if (source->text().find(theory) == std::string::npos) return false;
+    const std::unique_ptr<const Syntax> syntax = parse(source, limits);
+    return std::any_of(syntax->modules.begin(), syntax->modules.end(),
+                       [theory](const Module& module) { return module.name.id == theory; });
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 /// Reads one theory and, once each, the theories that it imports.
@@ -103,6 +132,15 @@ class Reader {
     return nullptr;
   }
 
+  /// In any file beside the importing one.
+  Unit* search_folder(std::string_view name, const Location& where) {
+    for (const fs::path& path : neighbours(*where.file)) {
+      if (!declares(path, name, limits_)) continue;
+      if (const SourcePtr file = imports_.find(path.filename().string(), where)) return unit_in(file, name);
+    }
+    return nullptr;
+  }
+
   void elaborate(Unit& unit, const Location& imported_at, Theory& definitions) {
     const Module& module = *unit.module;
     const Imports::Visit visit(imports_, unit.file, std::string(module.name.id), imported_at);
@@ -128,30 +166,30 @@ class Reader {
       scope.import(*known->second, alias);
     } else if (!library.empty() || mapped) {
       scope.import_unread(path, alias);
-    } else if (scope.has_alias(target.id)) {
-      // It was imported where it got that name.
-    } else if (const Scope* other = user_theory(target.id, scope.place(target.offset))) {
-      scope.import(*other, alias);
+    } else if (!scope.has_theory(target.id)) {
+      follow_own(target, alias, scope);
     }
   }
 
-  /// Null for a theory of the prelude.
-  const Scope* user_theory(std::string_view name, const Location& where) {
-    Unit* unit = find(name, where);
-    if (unit == nullptr) unit = find(generator_of(name), where);
-    if (unit == nullptr && is_prelude_theory(generator_of(name))) return nullptr;
+  void follow_own(const Name& target, std::string_view alias, Scope& scope) {
+    const Location where = scope.place(target.offset);
+    Unit* unit = find(target.id, where);
+    if (unit == nullptr) unit = find(generator_of(target.id), where);
+    if (unit == nullptr && is_prelude_theory(generator_of(target.id))) return;
+    if (unit == nullptr) unit = search_folder(target.id, where);
     if (unit == nullptr) {
-      throw Error(
-          Fault::Input, where,
-          fmt::format("cannot find the theory '{0}'; put it in {0}.pvs, in this file's folder or in one "
-                      "given with -I",
-                      name));
+      // PVS also finds a library's theory by its bare name, once another import has brought it in.
+      if (scope.has_unread()) return scope.import_unread(std::string(target.id), alias);
+      throw Error(Fault::Input, where,
+                  fmt::format("cannot find the theory '{0}'; put it in {0}.pvs, in this file's folder or in "
+                              "one given with -I",
+                              target.id));
     }
     if (unit->scope == nullptr) {
       Theory definitions;
       elaborate(*unit, where, definitions);
     }
-    return unit->scope;
+    scope.import(*unit->scope, alias);
   }
 
   Terms& terms_;

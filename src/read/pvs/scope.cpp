@@ -62,6 +62,12 @@ void Scope::import_unread(const std::string& theory, std::string_view alias) {
   if (unread_.empty()) unread_ = theory;
 }
 
+bool Scope::has_theory(std::string_view name) const {
+  return aliases_.contains(name) ||
+         std::any_of(imported_.begin(), imported_.end(),
+                     [name](const Scope* theory) { return theory->is_library() && theory->name() == name; });
+}
+
 bool Scope::exports(std::string_view name) const {
   return contains(module_.exports.names, name) != module_.exports.all_but;
 }
@@ -80,7 +86,7 @@ std::vector<const Entry*> Scope::visible(Entry::Kind kind, const Name& name) con
     const Scope& home = *entry->scope;
     if (entry->kind != kind) continue;
     const bool reached = home.distance_ == Distance::Prelude || imported_.contains(&home);
-    if (&home != this && !(reached && home.exports(name.id))) continue;
+    if (&home != this && (!reached || entry->is_formal || !home.exports(name.id))) continue;
     if (const Qualifiers* path = name.qualifiers) {
       if (!path->theory.empty() && !is_named(home, path->theory)) continue;
       if (!path->library.empty() && !(path->library == kNasaLibrary && home.is_library())) continue;
@@ -116,18 +122,18 @@ const Entry* Scope::overload(const Name& name, Type argument) const {
   return candidates.empty() ? nullptr : &nearest(candidates, name);
 }
 
-Error Scope::unknown(const Name& name) const {
+Error Scope::unknown(const Name& name, std::string_view instead) const {
+  std::string message = fmt::format("unknown name '{}'", name.id);
   if (name.qualifiers != nullptr && !name.qualifiers->theory.empty()) {
-    return error(name.offset,
-                 fmt::format("unknown name '{}.{}'{}", name.qualifiers->theory, name.id, hint(name)));
+    message = fmt::format("unknown name '{}.{}'", name.qualifiers->theory, name.id);
+  } else if (!instead.empty()) {
+    message = fmt::format("'{}' {}", name.id, instead);
+  } else if (ahead_.contains(name.id)) {
+    message = fmt::format("'{}' is used before it is declared", name.id);
+  } else if (variables_.contains(name.id)) {
+    message = fmt::format("'{}' is declared by VAR, but is not bound here", name.id);
   }
-  if (ahead_.contains(name.id)) {
-    return error(name.offset, fmt::format("'{}' is used before it is declared", name.id));
-  }
-  if (variables_.contains(name.id)) {
-    return error(name.offset, fmt::format("'{}' is declared by VAR, but is not bound here", name.id));
-  }
-  return error(name.offset, fmt::format("unknown name '{}'{}", name.id, hint(name)));
+  return error(name.offset, message + hint(name));
 }
 
 std::string Scope::hint(const Name& missing) const {

@@ -27,6 +27,7 @@ struct Entry {
   Kind kind = Kind::Value;
   std::string_view name;
   const Scope* scope = nullptr;
+  bool is_formal = false;  ///< A parameter of its theory, which no other theory sees.
   std::vector<Shape> parameters;
   /// Written without parameters. It may still have some, through a type that is or may be a function type.
   bool may_be_constant = false;
@@ -64,7 +65,9 @@ class Scope {
   void add(Entry entry);
   void import(const Scope& other, std::string_view alias = {});
   void import_unread(const std::string& theory, std::string_view alias = {});
-  bool has_alias(std::string_view alias) const { return aliases_.contains(alias); }
+  bool has_unread() const { return !unread_.empty(); }
+  /// `name` is an alias, or a library theory that is imported already.
+  bool has_theory(std::string_view name) const;
 
   /// Nearest first.
   std::vector<const Entry*> visible(Entry::Kind kind, const Name& name) const;
@@ -73,7 +76,8 @@ class Scope {
   const Entry& nearest(const std::vector<const Entry*>& candidates, const Name& name) const;
   /// The function of that name that takes `argument`; null if there is none.
   const Entry* overload(const Name& name, Type argument) const;
-  Error unknown(const Name& name) const;
+  /// `instead` says what else has that name, as in "is a type".
+  Error unknown(const Name& name, std::string_view instead = {}) const;
 
  private:
   bool exports(std::string_view name) const;

@@ -47,7 +47,7 @@ std::vector<Shape> Signatures::shapes(const Bindings& bindings) const {
 const Entry& Signatures::named_type(const Name& name) const {
   const std::vector<const Entry*> types = scope_.visible(Entry::Kind::Type, name);
   if (types.empty() && !scope_.visible(Entry::Kind::Value, name).empty()) {
-    throw scope_.error(name.offset, fmt::format("'{}' is not a type", name.id));
+    throw scope_.unknown(name, "is not a type");
   }
   return scope_.nearest(types, name);
 }
@@ -63,7 +63,7 @@ const Entry& Signatures::variable(const Name& name) const {
 
 const Entry& Signatures::predicate(const Expr& expr) const {
   if (expr.kind != Expr::Kind::Name) {
-    throw scope_.outside(expr.name.offset, "a type from a computed predicate is higher order, and");
+    throw scope_.outside(expr.name.offset, "a type from a higher-order predicate is");
   }
   std::vector<const Entry*> values = scope_.visible(Entry::Kind::Value, expr.name);
   if (values.empty()) throw scope_.unknown(expr.name);
