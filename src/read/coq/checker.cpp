@@ -60,6 +60,7 @@ const Draft* Checker::infer(const Expr& expr, Scopes scopes) {
     case Kind::Pair: return pair(expr.token, parts, scopes);
     case Kind::Delimit: return infer(expr[0], resolver_.delimit(expr, scopes));
     case Kind::Cast:
+      // Coq 8.16 takes the scope from the type only when the cast is a whole body; surd always does.
       return check(expr[0], inference_.of(resolver_.type(expr[1])),
                    scopes.operand(resolver_.scope_of_type(expr[1])));
     case Kind::Let: return destructure(parts.first(1), parts.subspan(1, 1), expr[2], scopes);

@@ -8,6 +8,7 @@ void Environment::set_scope(std::string_view name, bool open) {
 }
 
 void Environment::import(const Environment& other) {
+  if (&other == this) return;  // A file may name itself in an Export.
   for (const auto& [name, entity] : other.names) names.insert_or_assign(name, entity);
   for (const auto& [shape, meanings] : other.notations) {
     for (const auto& [scope, entity] : meanings) notations[shape].insert_or_assign(scope, entity);

@@ -123,23 +123,29 @@ class Parser {
                 fmt::format("this term is {} more than {} deep", what, limit));
   }
 
-  Expr* node(Kind kind, std::string_view token, Parts parts = {}, std::string_view key = {}) {
-    std::uint32_t height = 1;
-    for (const Expr* part : parts) height = std::max(height, part->height + 1);
-    if (height > limits_.height) too_deep(token, "a chain of operations", limits_.height);
-    return &pool_.emplace_back(Expr{kind, height, token, key, std::move(parts)});
+  void add_part(Expr& whole, const Expr* part) const {
+    whole.parts.push_back(part);
+    whole.height = std::max(whole.height, part->height + 1);
+    if (whole.height > limits_.height) too_deep(whole.token, "a chain of operations", limits_.height);
+  }
+
+  Expr* node(Kind kind, std::string_view token, const Parts& parts = {}, std::string_view key = {}) {
+    Expr& whole = pool_.emplace_back(Expr{kind, 1, token, key, {}});
+    whole.parts.reserve(parts.size());
+    for (const Expr* part : parts) add_part(whole, part);
+    return &whole;
   }
 
   /// Every cycle of calls in the parser goes through here.
   template <typename Parse>
-  const Expr* nested(const Token& opener, const Parse& parse) {
+  Expr* nested(const Token& opener, const Parse& parse) {
     if (++depth_ > limits_.nesting) too_deep(opener.text, "nested", limits_.nesting);
-    const Expr* result = parse();
+    Expr* result = parse();
     --depth_;
     return result;
   }
 
-  const Expr* binder() {
+  Expr* binder() {
     if (!is_name(peek()) || !is_identifier(peek().text)) unexpected("a name");
     return node(Kind::Binder, take().text);
   }
@@ -179,15 +185,15 @@ class Parser {
     expect("=>");
   }
 
-  const Expr* term() {
-    const Expr* value = operation(kLoosest);
+  Expr* term() {
+    Expr* value = operation(kLoosest);
     if (!peek().is(":")) return value;
     const Token& colon = take();
     return node(Kind::Cast, colon.text, {value, operation(kLoosest)});
   }
 
-  const Expr* operation(int level) {
-    const Expr* left = operand();
+  Expr* operation(int level) {
+    Expr* left = operand();
     for (const Infix* infix = infix_of(peek()); infix != nullptr && infix->level <= level;
          infix = infix_of(peek())) {
       const Token& symbol = take();
@@ -198,23 +204,23 @@ class Parser {
     return left;
   }
 
-  const Expr* operand() {
+  Expr* operand() {
     const Token& first = peek();
     if (first.is_any({"-", "/", "~"})) return nested(first, [&] { return prefixed(); });
     if (first.is("let")) return nested(first, [&] { return let(); });
     if (first.is("if")) return nested(first, [&] { return conditional(); });
-    const Expr* head = atom();
+    Expr* head = atom();
     if (!starts_atom(peek())) return head;
-    Parts parts = head->kind == Kind::Apply ? head->parts : Parts{head};
-    while (starts_atom(peek())) parts.push_back(atom());
-    return node(Kind::Apply, head->token, std::move(parts));
+    Expr* call = head->kind == Kind::Apply ? head : node(Kind::Apply, head->token, {head});
+    while (starts_atom(peek())) add_part(*call, atom());
+    return call;
   }
 
-  const Expr* prefixed() {
+  Expr* prefixed() {
     const Token& symbol = take();
     if (symbol.is("~")) return node(Kind::Notation, symbol.text, {operation(kNotLevel)}, "~ _");
     const std::size_t start = next_;
-    const Expr* value = operation(kSignLevel);
+    Expr* value = operation(kSignLevel);
     if (symbol.is("/")) return node(Kind::Notation, symbol.text, {value}, "/ _");
     // Coq makes one number of a minus sign and a bare number other than zero: -0.5 is (-5) / 10.
     const std::string_view mantissa = value->token.substr(0, value->token.find_first_of("eE"));
@@ -225,31 +231,31 @@ class Parser {
     return node(Kind::Notation, symbol.text, {value}, "- _");
   }
 
-  const Expr* let() {
+  Expr* let() {
     const Token& keyword = take();
     const Expr* pattern = let_pattern();
     expect(":=");
-    const Expr* value = term();
+    Expr* value = term();
     expect("in");
     return node(Kind::Let, keyword.text, {pattern, value, term()});
   }
 
-  const Expr* let_pattern() {
+  Expr* let_pattern() {
     if (accept("'")) return operation(kLoosest);
     const Token& first = peek();
     if (accept("(")) {
       Parts names{binder()};
       while (accept(",")) names.push_back(binder());
       expect(")");
-      if (names.size() == 2) return node(Kind::Pair, first.text, std::move(names));
+      if (names.size() == 2) return node(Kind::Pair, first.text, names);
       fail(file_, first.text, "this form of let takes two names; for a longer tuple write let '(a, b, c)");
     }
-    const Expr* name = binder();
+    Expr* name = binder();
     if (is_name(peek()) || peek().is("(") || peek().is("'")) refuse(first, "a function inside a term");
     return accept(":") ? node(Kind::Cast, first.text, {name, operation(kLoosest)}) : name;
   }
 
-  const Expr* conditional() {
+  Expr* conditional() {
     const Token& keyword = take();
     const Expr* test = term();
     expect("then");
@@ -258,8 +264,8 @@ class Parser {
     return node(Kind::If, keyword.text, {test, yes, term()});
   }
 
-  const Expr* atom() {
-    const Expr* value = primary();
+  Expr* atom() {
+    Expr* value = primary();
     for (;;) {
       if (peek().is("²")) {
         value = node(Kind::Notation, take().text, {value}, "_ ²");
@@ -275,7 +281,7 @@ class Parser {
     }
   }
 
-  const Expr* primary() {
+  Expr* primary() {
     const Token& first = peek();
     if (is_name(first)) return node(Kind::Name, take().text);
     if (first.kind == Token::Kind::Number) return node(Kind::Number, take().text);
@@ -285,9 +291,9 @@ class Parser {
     unexpected("a term");
   }
 
-  const Expr* tuple() {
+  Expr* tuple() {
     const Token& open = take();
-    const Expr* value = term();
+    Expr* value = term();
     while (accept(",")) value = node(Kind::Pair, open.text, {value, term()});
     expect(")");
     return value;
@@ -299,14 +305,14 @@ class Parser {
     return parts;
   }
 
-  const Expr* list() {
+  Expr* list() {
     const Token& open = take();
     Parts items = peek().is("]") ? Parts{} : separated(";");
     expect("]");
-    return node(Kind::List, open.text, std::move(items));
+    return node(Kind::List, open.text, items);
   }
 
-  const Expr* match() {
+  Expr* match() {
     const Token& keyword = take();
     Parts parts{node(Kind::List, keyword.text, separated(","))};
     expect("with");
@@ -317,10 +323,10 @@ class Parser {
       if (peek().is("|")) refuse(peek(), "a choice of patterns");
       expect("=>");
       clause.push_back(term());
-      parts.push_back(node(Kind::Clause, first.text, std::move(clause)));
+      parts.push_back(node(Kind::Clause, first.text, clause));
     } while (accept("|"));
     expect("end");
-    return node(Kind::Match, keyword.text, std::move(parts));
+    return node(Kind::Match, keyword.text, parts);
   }
 
   const SourcePtr& file_;

@@ -118,8 +118,9 @@ class FileReader {
     if (names.empty() && !sentence[0].is("Equations")) {
       fail(file_, sentence[1].text, fmt::format("expected a name after '{}'", sentence[0].text));
     }
+    const bool complete = has_body(sentence);
     for (const std::string_view name : names) {
-      if (has_body(sentence)) blocks_.claim(name);  // A proof may be aborted and its name used again.
+      if (complete) blocks_.claim(name);  // A proof may be aborted and its name used again.
       const Entity entity = meaning(sentence, command, name);
       remember(name);
       blocks_.declare(name, entity, sentence.local || command == Command::Let);

@@ -107,9 +107,10 @@ void Resolver::unknown_name(const Expr& name) const {
   if (const Standard* known = find_standard({}, name.token); known != nullptr) {
     hint = fmt::format("; it needs 'Require Import {}'", known->module.substr(0, known->module.find('.')));
   } else if (!session_.missing.empty()) {
-    hint = "; surd did not read";
-    for (const std::string& module : session_.missing) hint += " " + module + ",";
-    hint += " for it follows only plain names of files in the same folder or in a -I folder";
+    const std::size_t others = session_.missing.size() - 1;
+    hint = fmt::format(
+        "; surd did not read {}{}: it follows only plain names of files in the same folder or a -I folder",
+        session_.missing.front(), others == 0 ? "" : fmt::format(" and {} more", others));
   }
   fail(file_, name.token, fmt::format("unknown name '{}'{}", name.token, hint));
 }

@@ -1,0 +1,382 @@
+#include <catch2/catch.hpp>
+
+#include "coq_support.hpp"
+#include "core/rewrite.hpp"
+#include "read/literal.hpp"
+
+using namespace surd;
+using namespace surd::coq_test;
+using Catch::Matchers::Contains;
+using Catch::Matchers::StartsWith;
+
+namespace {
+
+std::string summary(const Error& error) {
+  return fmt::format("{}{}: {}", error.fault() == Fault::Limit ? "limit " : "", error.where().text(),
+                     error.what());
+}
+
+/// The body of `f`, or why there is none.
+std::string outcome(const SourcePtr& file, const ReadOptions& options = {}) {
+  Terms terms;
+  Theory theory;
+  try {
+    theory = read_theory(terms, file, options);
+  } catch (const Error& error) {
+    return "file " + summary(error);
+  }
+  try {
+    return Printer()(theory.find("f")->body);
+  } catch (const Error& error) {
+    return summary(error);
+  }
+}
+
+std::string bare_file(const std::string& text, const ReadOptions& options = {}) {
+  return outcome(std::make_shared<SourceFile>("input.v", text), options);
+}
+
+/// `text` starts on line 2.
+std::string file(const std::string& text, const ReadOptions& options = {}) {
+  return bare_file(kHeader + text, options);
+}
+
+/// `text` starts line 3.
+std::string body(const std::string& text, const ReadOptions& options = {}) {
+  return file(fmt::format("Definition f {} :=\n{}.", kParameters, text), options);
+}
+
+std::string repeat(const std::string& text, int count) {
+  std::string all;
+  for (int i = 0; i < count; ++i) all += text;
+  return all;
+}
+
+}  // namespace
+
+TEST_CASE("Coq: terms keep the shape they are written in", "[coq]") {
+  const auto [text, expected] = GENERATE(table<const char*, const char*>({
+      {"x + y * x - y / x", "((x + (y * x)) - (y / x))"},
+      {"- x ^ 2 * - y", "((- (x ^ 2)) * (- y))"},
+      {"Rplus (Rmult x y) (Ropp (Rdiv R0 (Rminus R1 (pow x 3%nat))))", "((x * y) + (- (0 / (1 - (x ^ 3)))))"},
+      {"x * / y + / x + x * (/ y)%R + Rmult x (Rinv y)", "((((x / y) + (1 / x)) + (x / y)) + (x / y))"},
+      {"x * (1 / y) + / x * y", "((x * (1 / y)) + ((1 / x) * y))"},
+      {"(0.50, -0.5, -(0.5), 1.5e2, 1e-3, 1_000)",
+       "((((((50 / 100), ((- 5) / 10)), (- (5 / 10))), ((15 / 10) * 100)), (1 / 1000)), 1000)"},
+      {"(Rmin x) y", "(Rmin x y)"},
+      {"sqrt x² + Rabs y", "((sqrt (Rsqr x)) + (Rabs y))"},
+      {"b || c && negb b", "(b || (c && (negb b)))"},
+      {"implb (Bool.eqb b c) (andb b (orb c false))", "(implb (eqb b c) (b && (c || false)))"},
+      {"if Rlt_dec x y then true else false", "(if (lt x y) then true else false)"},
+      {"if Rcase_abs x then x else y + 1", "(if (lt x 0) then x else (y + 1))"},
+      {"match Rge_dec x y with right _ => x | left H => y end", "(if (ge x y) then y else x)"},
+      {"match b with | false => x | _ => y end", "(if b then y else x)"},
+      {"let '(u, v, w) := t in u", "(let (pat, w) := t in (let (u, v) := pat in u))"},
+      {"match p, x with pair _ v, w => v + w end", "(let (unused, v) := p in (let w := x in (v + w)))"},
+      {"let left : R := x in let sqrt := left in sqrt", "(let left := x in (let sqrt := left in sqrt))"},
+      {"Datatypes.fst (Coq.Init.Datatypes.pair (R_sqrt.sqrt (x : Rdefinitions.R)) Datatypes.true)",
+       "(sqrt x)"},
+  }));
+  CHECK(body(text) == expected);
+}
+
+TEST_CASE("Coq: a term outside the subset, or ill-typed, is refused at its place", "[coq]") {
+  const auto [text, expected] = GENERATE(table<const char*, const char*>({
+      {"x + b", "3:5: type error: expected R, found bool"},
+      {"if x then x else y", "3:4: type error: expected bool, found R"},
+      {"if b then p else t", "3:18: type error: expected R * R, found R * R * bool"},
+      {"fst x", "3:5: type error: expected _ * _, found R"},
+      {"x + z", "3:5: unknown name 'z'"},
+      {"cos x", "3:1: 'cos' is outside the subset"},
+      {"Rmin x", "3:1: 'Rmin' takes 2 arguments, but has 1"},
+      {"x y", "3:1: type error: this is applied"},
+      {"R", "3:1: 'R' is a type"},
+      {"if x < y then x else y", "3:6: '<' makes"},
+      {"forall z, z = x", "3:1: a quantified proposition"},
+      {"Rlt_dec x y", "3:1: a decider is not a bool"},
+      {"match Rlt_dec x y with left H => H | right _ => x end", "3:34: 'H' is a proof"},
+      {"match Rlt_dec x y with true => x | false => y end", "3:24: expected 'left _' or 'right _'"},
+      {"match b with true => x | true => y end", "3:26: this clause is never reached"},
+      {"match b with _ => x | true => y end", "3:23: this clause is never reached"},
+      {"match b with true => x end", "3:14: this pattern is outside"},
+      {"match b, c with true, _ => x | _, _ => y end", "3:32: this pattern is outside"},
+      {"match p, p with (u, v) => u end", "3:17: expected 2 patterns"},
+      {"let '(u, u) := p in u", "3:10: 'u' is bound twice"},
+      {"let (u, v, w) := t in u", "3:5: this form of let takes two names"},
+      {"let g z := z in x", "3:5: a function inside a term"},
+      {"(let u := x in u) + u", "3:21: unknown name 'u'"},
+      {"x ^ y", "3:5: an exponent must be a natural number"},
+      {"x ^ -1", "3:6: an exponent must be a natural number"},
+      {"0x10", "3:1: this is not a decimal number"},
+      {"2%nat", "3:1: Coq reads this number in nat_scope"},
+      {"x <? y", "3:3: Coq reads '<?' in nat_scope"},
+      {"surd_sign x", "3:1: unknown name 'surd_sign'; it needs 'Require Import SurdRules'"},
+      {"x + * y", "3:5: syntax error: expected a term, found '*'"},
+      {"if b then x", "3:12: syntax error: expected 'else', found '.'"},
+      {"x ⊕ y", "3:3: '⊕' is not a notation"},
+  }));
+  CHECK_THAT(body(text), StartsWith(std::string("input.v:") + expected));
+}
+
+TEST_CASE("Coq: binders, aliases and inferred types", "[coq]") {
+  const auto signature = [](const std::string& text) {
+    Terms terms;
+    const Function* f = read(terms, kHeader + text).find("f");
+    std::string all;
+    for (Term parameter : f->parameters)
+      all += *parameter->name + ": " + Printer().type(parameter->type) + ", ";
+    return all + Printer().type(f->body->type);
+  };
+  CHECK(signature("Definition f x b := if andb b b then x else 0.") == "x: R, b: bool, R");
+  CHECK(signature("Definition f p := (snd p + 1, negb (fst p)).") == "p: (bool * R), (R * bool)");
+  CHECK(signature("Definition f '(a, b) '((c, _) : R * bool) := a + b + c.") ==
+        "pat: (R * R), pat: (R * bool), R");
+  CHECK(signature("Definition f : R -> bool -> R := fun x _ => x.") == "x: R, unused: bool, R");
+  CHECK(signature("Definition f (R r : R) := fun a b : bool => R + r.") == "R: R, r: R, a: bool, b: bool, R");
+  CHECK(signature("Definition v := (R * R)%type. Definition w : Set := prod v (bool * R).\n"
+                  "Definition f (a : w) : v := fst a.") == "a: ((R * R) * (bool * R)), (R * R)");
+  CHECK_THAT(file("Definition f x := x."), Contains("2:14: cannot infer the type of 'x'"));
+  CHECK_THAT(file("Definition f p := if true then p else (p, p)."), Contains("cannot infer the type of 'p'"));
+  CHECK_THAT(file("Definition f (x : R) : bool := x."), Contains("2:32: type error: expected bool, found R"));
+  CHECK_THAT(file("Definition f (R : R) (x : R) := x."), Contains("2:27: here 'R' is a variable"));
+  CHECK_THAT(file("Definition f := R * R."), Contains("write %type"));
+  CHECK_THAT(file("Definition f {x : R} := x."), Contains("2:14: an implicit binder"));
+}
+
+TEST_CASE("Coq: every binder is a new variable, and partial operations keep their places", "[coq]") {
+  Terms terms;
+  const Theory theory = read(terms, std::string(kHeader) +
+                                        "Definition f (x : R) := let x := x in let x := x in\n"
+                                        "if Rlt_dec (x / x) (sqrt x) then x ^ 2 else Rmin x (x * / 0.5).");
+  CHECK(theory.name == "input");
+  CHECK(theory.language == Language::Coq);
+  const Function* f = theory.find("f");
+  CHECK(f->theory == "input");
+  CHECK(f->location.text() == "input.v:2:12");
+  std::map<Op, std::set<std::size_t>> columns;
+  int variables = 0;
+  TermSet seen;
+  walk(f->body, seen, [&](Term term) {
+    variables += term->op == Op::Variable ? 1 : 0;
+    if (term->op == Op::At)
+      columns[term->args[0]->op].insert(theory.files[0]->column_at(term->location->offset));
+    if (term->op == Op::Call) CHECK(term->callee->origin == Origin::Library);
+  });
+  CHECK(variables == 3);
+  CHECK(columns == decltype(columns){{Op::If, {1}},
+                                     {Op::Less, {4}},
+                                     {Op::Div, {15, 57, 59}},
+                                     {Op::Sqrt, {21}},
+                                     {Op::Power, {36}},
+                                     {Op::Call, {45}}});
+}
+
+TEST_CASE("Coq: scopes and the user's notations decide what a symbol means", "[coq]") {
+  const std::string sum = " Definition f (x : R) := x + 1.";
+  CHECK_THAT(bare_file("Require Import Reals." + sum), Contains("Coq reads '+' in nat_scope"));
+  CHECK_THAT(bare_file("Open Scope R_scope." + sum), Contains("'R'; it needs 'Require Import Reals'"));
+  CHECK(bare_file("Require Import Reals. Definition f (x : R) : R := x + 1.") == "(x + 1)");
+  CHECK(file("Open Scope bool_scope. Export input." + sum) == "(x + 1)");
+  CHECK_THAT(file("Close Scope R_scope." + sum), Contains("nat_scope"));
+  CHECK_THAT(file("Open Scope Z_scope." + sum), Contains("Z_scope"));
+  CHECK_THAT(file("Require Import QArith." + sum), Contains("Q_scope"));
+  CHECK(file("Section s. Open Scope Z_scope. End s. Module m. Open Scope Z_scope. End m." + sum) ==
+        "(x + 1)");
+  CHECK_THAT(file("Module m. Open Scope Z_scope. End m. Import m." + sum), Contains("Z_scope"));
+  CHECK_THAT(file("Notation \"a + b\" := (Rminus a b)." + sum),
+             Contains("the notation declared at input.v:2:10"));
+  CHECK_THAT(file("Infix \"+\" := Rminus : R_scope." + sum), Contains("the notation declared at"));
+  CHECK(file("Infix \"+\" := orb : v_scope." + sum) == "(x + 1)");
+  CHECK_THAT(file("Infix \"+\" := orb : v_scope. Open Scope v_scope." + sum),
+             Contains("the notation declared"));
+  CHECK_THAT(file("Infix \"--\" := Rmult (at level 50). Definition f (x : R) := x -- 1."),
+             Contains("'--' is not a notation that surd reads"));
+}
+
+TEST_CASE("Coq: proofs and other commands are passed over, and their names are declared", "[coq]") {
+  Terms terms;
+  const Theory theory = read(terms, "\xEF\xBB\xBF" + std::string(kHeader) + R"coq(
+(* outer (* Definition inner := 1. *) "*)" still a comment *)
+Notation "a +. b" := (a + b) (at level 50). Notation "] a , b [" := (a < b). Notation twice := (Rmult 2).
+Notation "a 'dot' b" := (a * b) (at level 40).
+Ltac crush := repeat match goal with H : _ |- _ => clear H end; simpl in *.
+#[local] Hint Resolve Rle_refl : core.
+Lemma l1 (x : R) : let y := x +. 1 in True /\ True /\ ]0, 1[.
+Proof with auto. idtac "Qed. Definition s := ""1"".". split; [|split].
+  2: { exact I. } - { crush... } - -- exact Rlt_0_1. Qed.
+Theorem l2 : True. Proof I.
+Goal False. Abort.
+Inductive colour := | red | mix (a : colour) with shade := dark : shade.
+Record point := make { px : R; #[canonical=no] py : R }.
+Parameters (k1 k2 : R) (k3 : bool). Axiom ax : forall z : R, z = z.
+Fail Definition failed := nothing.
+Section s. Variable sqrt : R. Let g := sqrt. End s.
+Module m. Definition Rabs := 1. End m.
+#[global] Instance inst : RelationClasses.Reflexive Rle. intro. apply Rle_refl. Defined.
+#[local] Definition Δ₁' (α x' : R) := sqrt α + Rabs x'.)coq" +
+                                        "\r\nTime Definition f := Δ₁' 1 2.\r\n");
+  REQUIRE(theory.functions.size() == 2);
+  CHECK(Printer()(theory.functions[0]->body) == "((sqrt α) + (Rabs x'))");
+  REQUIRE(theory.unreadable.size() == 1);
+  CHECK(theory.unreadable[0].name == "m.Rabs");
+  CHECK(theory.declared ==
+        std::set<std::string>{
+            "input",      "twice",       "dot",         "crush",     "l1",        "l2",
+            "colour",     "red",         "mix",         "shade",     "dark",      "colour_ind",
+            "colour_rec", "colour_rect", "colour_sind", "shade_ind", "shade_rec", "shade_rect",
+            "shade_sind", "point",       "make",        "px",        "py",        "Build_point",
+            "k1",         "k2",          "k3",          "ax",        "s",         "sqrt",
+            "g",          "m",           "Rabs",        "inst",      "Δ₁'",       "f"});
+}
+
+TEST_CASE("Coq: an unreadable definition says why, and so do its users", "[coq]") {
+  const auto [text, expected] = GENERATE(table<const char*, const char*>({
+      {"Definition g (x : R) := cos x.", "2:25: 'cos' is outside"},
+      {"Fixpoint g (n : nat) : R := 0.", "2:10: 'g' is recursive"},
+      {"Fixpoint h n := match n with O => 0 | S k => g k end with g n := 0.", "2:59: 'g' is recursive"},
+      {"Definition g (x : R) : Prop := x ∈ y.", "2:12: 'g' is a proposition"},
+      {"Definition g (x : R) := 0 <= x < 1.", "2:32: '<' makes a proposition"},
+      {"Definition g : Type := list R.", "2:24: 'g' is a type"},
+      {"Definition g (A : Type) : Type := A.", "2:12: 'g' is a type"},
+      {"Definition g : let n := 1 in R. exact 0. Defined.", "2:12: 'g' is defined by a proof"},
+      {"Program Definition g (x : R) := x.", "2:20: 'g' is a Program definition"},
+      {"Section s. Definition g (x : R) := x. End s.", "2:23: 'g' is inside Section s"},
+      {"Module Import m. Definition g (x : R) := x. End m.", "2:29: 'g' is inside Module m"},
+  }));
+  Terms terms;
+  const Theory theory = read(
+      terms, fmt::format("{}{}\nDefinition u := g 1. Definition f := u. Definition ok := 1.", kHeader, text));
+  REQUIRE(theory.unreadable.size() >= 3);
+  for (auto entry = theory.unreadable.end() - 3; entry != theory.unreadable.end(); ++entry) {
+    CHECK_THAT(summary(entry->error), Contains(expected));
+  }
+  CHECK(theory.functions.size() == 1);
+}
+
+TEST_CASE("Coq: a name that another command declares hides a standard one", "[coq]") {
+  CHECK_THAT(file("Parameter sqrt : R -> R. Definition f := sqrt 2."),
+             Contains("2:42: 'sqrt' comes from the Parameter at input.v:2:11"));
+  CHECK_THAT(file("Inductive t := true. Definition f := true."), Contains("comes from the Inductive"));
+  CHECK(file("Definition fst := 1. Definition f (p : R * R) := fst + input.fst * Datatypes.fst p.") ==
+        "(fst + (fst * (fst p)))");
+}
+
+TEST_CASE("Coq: broken text is an error in the file", "[coq]") {
+  const auto [text, expected] = GENERATE(table<const char*, const char*>({
+      {"(* a (* b *)", "2:1: this comment is never closed"},
+      {"(* \" *)", "2:4: this string is never closed"},
+      {"Check \"a.", "2:7: this string is never closed"},
+      {"Definition f := 1", "2:18: expected '.'"},
+      {"Require Import Lra\nDefinition f := 1.", "3:1: expected '.' and a space before 'Definition'"},
+      {"Open Scope R_scope\nParameter k : R.", "2:6: expected 'Open Scope'"},
+      {"Definition f := (1 + 2.", "2:17: this '(' is never closed"},
+      {"Definition f := 1).", "2:18: this ')' closes nothing"},
+      {"Check (1].", "2:9: expected ')', found ']'"},
+      {"Definition := 1.", "2:12: expected a name"},
+      {"Definition f = 1.", "2:1: this definition has neither a body"},
+      {"Definition f := 1. Definition f := 2.", "2:31: 'f' is already defined at input.v:2:12"},
+      {"Defintion f := 1.", "2:1: 'Defintion' is not a Coq command"},
+      {"Lemma l : True. auto. Qed. definition f := 1.", "2:28: 'definition' is not a Coq command"},
+      {"Add Ring r : t. Defintion f := 1.", "2:17: 'Defintion' is not a Coq command"},
+      {"Lemma l : True. Lemma k : True. auto. Qed.", "2:1: this proof never ends"},
+      {"Qed.", "2:1: 'Qed' is outside any proof"},
+      {"Section s.", "2:1: Section s never ends"},
+      {"Module m. End k.", "2:15: expected 'End m.'"},
+      {"End s.", "2:1: there is no Section"},
+      {"Require Import.", "2:15: expected the name of a module"},
+      {"Check \xFF.", "2:7: this byte is not UTF-8"},
+      {"Check \x01.", "2:7: this control character"},
+  }));
+  CHECK_THAT(file(text), StartsWith(std::string("file input.v:") + expected));
+}
+
+TEST_CASE("Coq: the user's files are followed", "[coq]") {
+  const Folder folder;
+  folder.write("lib/base.v", std::string(kHeader) +
+                                 "Definition one := 1. Local Definition own := 2. Lemma l : True. Admitted.");
+  folder.write("passes.v",
+               "Require Export Reals base. Definition two := one + one. Definition bad := cos 1.");
+  folder.write("keeps.v", "Require Import Reals base. Definition three := 3.");
+  ReadOptions options;
+  options.include_folders = {(folder.path / "lib").string()};
+  const auto input = [&](const std::string& text) { return outcome(folder.write("main.v", text), options); };
+
+  CHECK(input("Require Import passes. Definition f := one + two.") == "(one + two)");
+  CHECK_THAT(input("Require Import keeps. Definition f := one."), Contains("unknown name 'one'"));
+  CHECK_THAT(input("Require Import keeps. Definition f := three + three."), Contains("nat_scope"));
+  CHECK_THAT(input("Require base. Definition f := one."), Contains("unknown name 'one'"));
+  CHECK(input("Require base. Import base. Definition f := one + base.own.") == "(one + own)");
+  CHECK_THAT(input("Require Import base. Definition f := own."), Contains("unknown name 'own'"));
+  CHECK_THAT(input("Require Import passes. Definition f := bad."), Contains("passes.v:1:75: 'cos'"));
+  CHECK_THAT(input("From Lib Require Import base. Definition f := one."), Contains("did not read Lib.base"));
+  CHECK_THAT(input("Require Import absent. Definition f := one."), Contains("did not read absent"));
+
+  Terms terms;
+  const Theory theory = read_theory(
+      terms,
+      folder.write("main.v",
+                   "Require Import passes keeps. Definition one := 5. Definition f := (one, base.one)."),
+      options);
+  CHECK(theory.files.size() == 4);
+  CHECK(theory.functions.size() == 2);
+  CHECK(theory.unreadable.empty());
+  CHECK(theory.declared == std::set<std::string>{"main", "passes", "keeps", "base", "one", "own", "l", "two",
+                                                 "bad", "three", "f"});
+  CHECK(bare(theory.find("f")->body->args[0])->callee->theory == "main");
+  CHECK(bare(theory.find("f")->body->args[1])->callee->theory == "base");
+
+  folder.write("loop.v", "\nRequire main.");
+  CHECK_THAT(input("Require loop."), Contains("loop.v:2:9: the imports form a cycle: main -> loop -> main"));
+  for (int i = 0; i < 210; ++i) folder.write(fmt::format("d{}.v", i), fmt::format("Require d{}.", i + 1));
+  CHECK_THAT(input("Require d0."), Contains("file limit") && Contains("nested more than 200"));
+}
+
+TEST_CASE("Coq: surd's own output is read", "[coq]") {
+  const auto output = [](const std::string& text) {
+    return file(
+        "Infix \"<?\" := Rmin : R_scope. Require Import SurdRules SurdStack.\nDefinition f (x y : R) := " +
+        text + ".");
+  };
+  CHECK(output("(x + 1 <? y, x <=? y, x >? y, x >=? y, x =? y, x <>? -1)") ==
+        "((((((lt (x + 1) y), (le x y)), (gt x y)), (ge x y)), (eq x y)), (ne x (- 1)))");
+  CHECK(output("surd_integer (surd_pick (SurdRules.surd_sign x) y 0)") == "(integer (pick (sign x) y 0))");
+  CHECK(output("surd_stack_sign [surd_ext (surd_num 1) (surd_num 2); surd_num y]\n"
+               "(surd_ext (surd_num x) (surd_ext (surd_num 3) (surd_num 4)))") ==
+        "(stack (x, (3, 4)) (1, 2) y)");
+  CHECK_THAT(output("surd_stack_sign [] (surd_ext (surd_num x) (surd_num y))"),
+             Contains("deeper than its list"));
+  CHECK_THAT(output("surd_stack_sign [x] (surd_num y)"), Contains("expected a tree"));
+}
+
+TEST_CASE("Coq: large inputs are read, and limits stop larger ones", "[coq]") {
+  Terms terms;
+  std::string text =
+      fmt::format("{}Definition sum (x : R) := x{}.\nDefinition lets (x : R) := {}x.\nDefinition d0 := 1.\n",
+                  kHeader, repeat(" + x", 100'000), repeat("let x := x * x in ", 10'000));
+  for (int i = 1; i < 10'000; ++i) text += fmt::format("Definition d{} := d{} + 1.\n", i, i - 1);
+  text += fmt::format("Definition wide x y := {0}if Rlt_dec 0 1 then x else y.",
+                      repeat("let x := (x, x) in let y := (y, y) in ", 100));
+  const Theory theory = read(terms, text);
+  CHECK(theory.functions.size() == 10'002);
+  CHECK(theory.find("sum")->body->height == 100'001);
+  CHECK_THROWS_WITH(theory.find("wide"), Contains("cannot infer"));
+
+  CHECK_THAT(body(repeat("(", 30'000) + "x" + repeat(")", 30'000)), Contains("limit input.v:3:20001"));
+  CHECK_THAT(body(repeat("- ", 30'000) + "x"), Contains("limit"));
+  CHECK_THAT(body("1e99999999999999999999999"), Contains("limit") && Contains("digits"));
+  CHECK_THAT(body("x ^ 1001"), Contains("limit") && Contains("exponent"));
+  CHECK(body("x ^ 1000") == "(x ^ 1000)");
+  ReadOptions low;
+  low.limits.height = 50;
+  CHECK_THAT(body("x" + repeat(" + x", 60), low), Contains("limit"));
+  CHECK_THAT(body("x" + repeat(" / x", 30), low), Contains("limit"));
+}
+
+TEST_CASE("a literal is exact and unreduced, and a path's ending names its language") {
+  Terms terms;
+  CHECK(Printer()(decimal_literal(terms, "-010.20E+1", {}, {})) == "(((- 1020) / 100) * 10)");
+  for (const char* text : {"", "1.", ".5", "1e", "1e+-2", "1x"})
+    CHECK_THROWS_AS(decimal_literal(terms, text, {}, {}), Error);
+  CHECK(language_of("a.pvs") == Language::Pvs);
+  CHECK_THROWS_WITH(language_of("a.vo"), Contains("expected a .pvs or .v file"));
+}
