@@ -151,9 +151,8 @@ Term Elaborator::let(const Expr& expr) {
     steps.emplace_back(pattern(*expr.parts[i], named), named);
   }
   Term result = term(*expr.parts.back());
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-    result = terms_.let(step->first, step->second, result);
-  }
+  for (; !steps.empty(); steps.pop_back())
+    result = terms_.let(steps.back().first, steps.back().second, result);
   forget(outer);
   return result;
 }
