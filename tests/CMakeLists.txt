@@ -20,5 +20,5 @@ endfunction()
 
 surd_test(core)
 surd_test(read surd_read)
-surd_test(eval surd_eval)
+surd_test(eval surd_eval surd_check)
 surd_test(check surd_check)
