@@ -110,10 +110,11 @@ const Draft* Checker::parameter(const Expr& pattern, Shape* shape, Bindings& bin
 }
 
 const Draft* Checker::under(const Bindings& bindings, const Draft* body) {
-  for (auto binding = bindings.rbegin(); binding != bindings.rend(); ++binding) {
-    Drafts args{binding->value, body};
-    args.insert(args.end(), binding->variables.begin(), binding->variables.end());
-    body = make(Op::Let, binding->token, body->shape, std::move(args));
+  for (std::size_t i = bindings.size(); i > 0; --i) {
+    const Binding& binding = bindings[i - 1];
+    Drafts args{binding.value, body};
+    args.insert(args.end(), binding.variables.begin(), binding.variables.end());
+    body = make(Op::Let, binding.token, body->shape, std::move(args));
   }
   return body;
 }

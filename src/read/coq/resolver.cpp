@@ -93,8 +93,9 @@ std::optional<Entity> Resolver::find(std::string_view name) const {
   if (known != nullptr && inner != std::string_view::npos) return known;
   const auto modules = session_.modules.find(qualifier.substr(inner + 1));
   if (modules != session_.modules.end()) {
-    for (auto module = modules->second.rbegin(); module != modules->second.rend(); ++module) {
-      if (const auto found = (*module)->own.find(base); found != (*module)->own.end()) return found->second;
+    for (std::size_t i = modules->second.size(); i > 0; --i) {
+      const Table<Entity>& own = modules->second[i - 1]->own;
+      if (const auto found = own.find(base); found != own.end()) return found->second;
     }
   }
   if (known != nullptr) return known;
