@@ -14,6 +14,8 @@ class Substitution {
   explicit Substitution(Terms& terms, TermMap replacements = {});
   Substitution(Terms& terms, const TermList& from, const TermList& to);
 
+  /// One more replacement, for a term that has not been met yet.
+  void add(Term from, Term to) { done_.emplace(from, to); }
   Term operator()(Term term);
   TermList operator()(const TermList& list);
 
