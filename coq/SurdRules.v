@@ -58,6 +58,15 @@ Ltac surd_product x y := destruct (surd_product_cases x y) as [[? ?]|[[? ?]|[? ?
 Lemma surd_sign_product x y : surd_sign (x * y) = surd_sign x * surd_sign y.
 Proof. surd_signs x; surd_signs y; surd_signs (x * y); first [lra | exfalso; nra]. Qed.
 
+Ltac surd_substitute := subst; first [assumption | reflexivity].
+
+Ltac surd_tuple := subst; repeat match goal with p : (_ * _)%type |- _ => destruct p end; reflexivity.
+
+Ltac surd_cases :=
+  repeat match goal with b : bool |- _ => destruct b end;
+  repeat match goal with H : ?b = ?b -> _ |- _ => specialize (H eq_refl) end;
+  first [assumption | reflexivity | discriminate].
+
 Lemma surd_combine k a b x y : a = b -> x - k * (a - b) = y -> x = y.
 Proof. intros -> <-. ring. Qed.
 
@@ -143,10 +152,12 @@ Ltac surd_test_of A :=
 Ltac surd_side t :=
   lazymatch t with ?test ?x ?y => generalize x, y; clear; intros; surd_linear end.
 
-(** Turns a match on a pair into projections, a decision into a Boolean test, or an inverse into a quotient. *)
-Ltac surd_open_one :=
+(** Turns a match on a pair that passes [ready] into projections, a decision into a Boolean test, or an inverse
+    into a quotient. *)
+Ltac surd_open ready :=
   match goal with
   | |- context C [let (a, b) := ?p in @?k a b] =>
+      ready p;
       let T := lazymatch type of k with _ -> _ -> ?T => T end in
       let P := constr:(fun h : T => ltac:(let g := context C [h] in exact g)) in
       refine (surd_open_pair T P _ _ p k _); cbv beta
@@ -162,15 +173,25 @@ Ltac surd_open_one :=
   | |- context [/ ?x] => rewrite (surd_inverse x)
   end.
 
-(** Replaces the next [let] by the local definition [name]. *)
+Ltac surd_selection p :=
+  lazymatch p with fst ?q => surd_selection q | snd ?q => surd_selection q | _ => is_var p end.
+
+Ltac surd_is v name :=
+  lazymatch v with
+  | context [let _ := _ in _] => fail
+  | context [let (_, _) := _ in _] => fail
+  | _ => unify v name
+  end.
+
+(** Replaces the next [let] by the local definition [name], so that what it shares stays shared. *)
 Ltac surd_fold name :=
-  repeat surd_open_one;
+  repeat surd_open surd_selection;
   try match goal with
-      | |- context C [let x := ?v in @?b x] =>
-          lazymatch v with context [let _ := _ in _] => fail | _ => unify v name end;
-          let g := context C [b name] in change g; cbv beta
+      | |- context C [let x := ?v in @?k x] =>
+          surd_is v name; let g := context C [k name] in change g; cbv beta
+      | |- context C [let (a, b) := ?v in @?k a b] =>
+          surd_is v name; let g := context C [let (a, b) := name in k a b] in change g; cbv beta
       end.
 
 (** Proves that an unfolded definition is the term that a certificate gives for it. *)
-Ltac surd_read :=
-  cbv zeta; repeat surd_open_one; reflexivity.
+Ltac surd_read := repeat (cbv beta iota zeta; surd_open ltac:(fun _ => idtac)); reflexivity.

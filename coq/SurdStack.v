@@ -95,3 +95,11 @@ Proof.
   apply (surd_three_signs s _ _ _ _ _ S Q eq_refl).
   rewrite surd_add_correct, surd_scale_correct, !surd_mul_correct by assumption. ring.
 Qed.
+
+(** Proves an instance of the last lemma, whose hypotheses are in the context, for the roots [ss]. *)
+Ltac surd_stack ss :=
+  lazymatch goal with
+  | |- _ = surd_stack_sign ?qs ?x =>
+      apply (surd_stack_correct qs ss x); cbn [surd_roots surd_value surd_base]; repeat apply conj;
+      first [assumption | exact I]
+  end.

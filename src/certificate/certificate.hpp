@@ -86,6 +86,7 @@ struct Theorem {
   /// give a radicand or a divisor in terms of the parameters, so that callers can see when two calls agree on
   /// it.
   TermList conclusions;
+  Index side_conditions = 0;
   Index shared = 0;
   std::vector<Index> proved_by;  ///< A step for each conclusion.
   std::vector<Path> paths;

@@ -46,6 +46,14 @@ SourceFile::SourceFile(std::string path, std::string text)
   }
 }
 
+std::string SourceFile::name() const {
+  return std::filesystem::path(path_).filename().string();
+}
+
+std::string SourceFile::stem() const {
+  return std::filesystem::path(path_).stem().string();
+}
+
 std::size_t SourceFile::line_at(std::size_t offset) const {
   return std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - line_starts_.begin();
 }

@@ -15,6 +15,9 @@ class SourceFile {
   SourceFile(std::string path, std::string text);
 
   const std::string& path() const { return path_; }
+  /// The path without its folder, and the same without its ending.
+  std::string name() const;
+  std::string stem() const;
   const std::string& text() const { return text_; }
   /// Lines and columns count from 1; a column counts characters, not bytes.
   std::size_t line_at(std::size_t offset) const;

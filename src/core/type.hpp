@@ -22,4 +22,11 @@ struct TypeNode {
   bool is_tuple() const { return sort == Sort::Tuple; }
 };
 
+/// How many reals and Booleans a value of the type has.
+inline std::size_t scalar_count(Type type) {
+  std::size_t count = type->is_tuple() ? 0 : 1;
+  for (Type part : type->parts) count += scalar_count(part);
+  return count;
+}
+
 }  // namespace surd

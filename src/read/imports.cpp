@@ -42,6 +42,9 @@ Imports::Visit::Visit(Imports& imports, const SourcePtr& file, const std::string
 }
 
 Imports::Visit::~Visit() {
+  std::vector<SourcePtr>& files = imports_.files_;
+  const auto finished = std::find(files.begin() + 1, files.end(), imports_.chain_.back().file);
+  if (finished != files.end()) std::rotate(finished, finished + 1, files.end());
   imports_.chain_.pop_back();
 }
 
@@ -65,10 +68,6 @@ SourcePtr Imports::find(const std::string& name, const Location& where) {
     return file;
   }
   return nullptr;
-}
-
-std::string stem_of(const SourceFile& file) {
-  return fs::path(file.path()).stem().string();
 }
 
 }  // namespace surd

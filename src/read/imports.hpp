@@ -32,7 +32,7 @@ class Imports {
   /// include folder that has it; null if there is none. The same file is always the same pointer.
   SourcePtr find(const std::string& name, const Location& where);
 
-  /// The input, then every file that was found, in order.
+  /// The input, then every file that was found, each after those that it imports.
   const std::vector<SourcePtr>& files() const { return files_; }
 
  private:
@@ -46,8 +46,5 @@ class Imports {
   std::map<std::string, SourcePtr> by_real_path_;
   std::vector<Link> chain_;
 };
-
-/// A file's name without its folder and its ending.
-std::string stem_of(const SourceFile& file);
 
 }  // namespace surd

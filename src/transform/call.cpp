@@ -121,7 +121,10 @@ class Caller {
     const Theorem& proved = theorem(version);
     Term target = terms_.call(proved.target, arguments);
     if (!version.result_holes.empty()) {
-      draft_.scope().bind(target, hole_names(callee_.function->name, version.result_holes));
+      const std::string& name = callee_.function->name;
+      const int count = ++draft_.calls[callee_.function];
+      draft_.scope().bind(target,
+                          hole_names(count == 1 ? name : name + std::to_string(count), version.result_holes));
     }
     Substitution put(terms_, proved.target->parameters, arguments);
     put.add(proved.result, target);
@@ -143,11 +146,11 @@ class Caller {
     for (const Value& argument : passed) equations.push_back(argument.fact);
     const TermList sources = version.result_holes.empty() ? TermList{source_} : scalars(terms_, source_);
     for (std::size_t i = 0; i < sources.size(); ++i) {
-      Claim& claim = claims[version.side_conditions + i];
+      Claim& claim = claims[theorem(version).side_conditions + i];
       claim.statement = terms_.make(Op::Equal, {claim.statement->args[0], sources[i]});
       claim.fact = draft_.proof.transport(claim.statement, claim.fact, equations);
     }
-    return receive(draft_, source_, claims, version.side_conditions);
+    return receive(draft_, source_, claims, theorem(version).side_conditions);
   }
 
   Draft& draft_;

@@ -55,6 +55,9 @@ class SignWriter {
     Term root = form.top();
     const Form radicand = *draft_.workspace.roots.radicand(root);
     const auto [low, high] = split(terms_, form, root);
+    for (const Monomial& monomial : form.monomials) {
+      if (!low.is_zero()) draft_.scope().bind(monomial.coefficient, {monomial.factors.empty() ? "r" : "p"});
+    }
     Ring ring(draft_);
     Term p = ring.lift(high.term);
     Term r = ring.lift(low.term);

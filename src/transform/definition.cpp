@@ -10,7 +10,7 @@
 namespace surd {
 namespace {
 
-const char* operator_name(Op relation) {
+const char* operator_stem(Op relation) {
   constexpr std::array kNames{"lt", "le", "gt", "ge", "eq", "ne"};
   return kNames.at(static_cast<std::size_t>(relation) - static_cast<std::size_t>(Op::Less));
 }
@@ -133,7 +133,7 @@ class Writer {
   }
 
   void conclude(const Joined& joined, Term body, Fact unfolding) {
-    target_.name = source_ != nullptr ? source_->name + "_e" : operator_name(version_.callee.relation);
+    target_.name = source_ != nullptr ? source_->name + "_e" : operator_stem(version_.callee.relation);
     target_.origin = Origin::Generated;
     if (source_ != nullptr) target_.location = source_->location;
     target_.body = lay_out(terms_, draft_.scope(), joined.target);
@@ -143,7 +143,7 @@ class Writer {
     theorem_.shared = static_cast<Index>(joined.shared);
     theorem_.conclusions = Substitution(terms_, {joined.subject}, {theorem_.subject})(joined.claims);
     version_.result_holes = joined.holes;
-    version_.side_conditions = joined.side_conditions;
+    theorem_.side_conditions = static_cast<Index>(joined.side_conditions);
 
     Term own = terms_.call(theorem_.target, theorem_.target->parameters);
     const Fact defined = draft_.proof.add(

@@ -43,6 +43,7 @@ class Draft {
   /// Facts `part = term` for radicands and divisors that calls have returned: by the term, and by the part.
   std::unordered_map<Term, Facts> computed;
   std::unordered_map<Term, Fact> meanings;
+  std::unordered_map<const Function*, int> calls;  ///< Counted, to tell their results' names apart.
 
  private:
   void enter(Scope& scope) {

@@ -66,12 +66,6 @@ void specialise_operator(Draft& caller, Shape& shape) {
   }
 }
 
-std::size_t scalar_count(Type type) {
-  std::size_t count = type->is_tuple() ? 0 : 1;
-  for (Type part : type->parts) count += scalar_count(part);
-  return count;
-}
-
 }  // namespace
 
 bool Callee::operator<(const Callee& other) const {
@@ -136,7 +130,7 @@ const Version& Versions::version(const Callee& callee, const Shape& shape, const
                 fmt::format("this call needs more than {} versions of {}; --max-versions raises the limit",
                             workspace_.limits.versions, callee.function->name));
   }
-  Version made{callee, shape, {}, 0, {}, 0};
+  Version made{callee, shape, {}, 0, {}};
   made.parameters.instances.clear();
   auto value = shape.values.begin();
   for (Term parameter : callee.function == nullptr ? TermList() : callee.function->parameters) {

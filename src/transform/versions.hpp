@@ -23,7 +23,6 @@ struct Version {
   std::vector<bool> whole;
   Index theorem = 0;
   std::vector<Hole> result_holes;
-  std::size_t side_conditions = 0;
 
   bool keeps_parameters() const;
   /// The target's arguments, from the exact arguments and a term for each hole.

@@ -11,12 +11,13 @@ namespace {
 
 class DefinitionReader {
  public:
-  DefinitionReader(Session& session, const SourcePtr& file, const Environment& visible)
+  DefinitionReader(Session& session, const SourcePtr& file, const Environment& visible, bool local)
       : session_(session),
         file_(file),
         resolver_(session, file, visible),
         inference_(session.terms),
-        checker_(session, file, resolver_, inference_) {}
+        checker_(session, file, resolver_, inference_),
+        local_(local) {}
 
   Entity read(const DefinitionSyntax& syntax) {
     const bool sorted = syntax.result != nullptr && resolver_.is_sort(*syntax.result);
@@ -97,7 +98,8 @@ class DefinitionReader {
     Lowering lower(session_.terms, inference_, file_, session_.limits);
     Function function;
     function.name = syntax.name;
-    function.theory = stem_of(*file_);
+    function.local = local_;
+    function.theory = file_->stem();
     function.location = place(file_, syntax.name);
     std::vector<std::string_view> scopes;
     for (const Parameter& parameter : parameters_) {
@@ -117,6 +119,7 @@ class DefinitionReader {
   Checker checker_;
   std::vector<Parameter> parameters_;
   Checker::Bindings bindings_;
+  bool local_;
 };
 
 }  // namespace
@@ -124,7 +127,7 @@ class DefinitionReader {
 Entity read_definition(Session& session, const SourcePtr& file, const Environment& visible,
                        const Sentence& sentence) {
   ExprPool pool;
-  return DefinitionReader(session, file, visible)
+  return DefinitionReader(session, file, visible, sentence.local)
       .read(parse_definition(file, sentence, session.limits, pool));
 }
 

@@ -176,7 +176,7 @@ class FileReader {
   const Module* load(std::string_view path) {
     if (!is_identifier(path) || path == "SurdRules" || path == "SurdStack") return nullptr;
     // A file cannot require itself, so its own name means a library.
-    if (path == stem_of(*file_) && library_environment(path)) return nullptr;
+    if (path == file_->stem() && library_environment(path)) return nullptr;
     const Location where = place(file_, path);
     const SourcePtr file = project_.imports.find(fmt::format("{}.v", path), where);
     return file ? &project_.load(file, where) : nullptr;
@@ -214,7 +214,7 @@ class FileReader {
 
 const Module& Project::load(const SourcePtr& file, const Location& where) {
   if (const auto found = finished.find(file); found != finished.end()) return *found->second;
-  const std::string name = stem_of(*file);
+  const std::string name = file->stem();
   const Imports::Visit visit(imports, file, name, where);
   Module& module = store.emplace_back();
   session.modules[name].push_back(&module);
@@ -230,7 +230,7 @@ const Module& Project::load(const SourcePtr& file, const Location& where) {
 Theory read_coq(Terms& terms, const SourcePtr& file, const ReadOptions& options) {
   coq::Project project{{terms, options.limits}, {file, options.include_folders}};
   project.load(file, {file});
-  project.theory.name = stem_of(*file);
+  project.theory.name = file->stem();
   project.theory.language = Language::Coq;
   project.theory.files = project.imports.files();
   return std::move(project.theory);

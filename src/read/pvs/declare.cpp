@@ -19,6 +19,29 @@ SubtypePtr domain_of(Elaborator& elaborator, const Declaration& declaration) {
   return std::make_shared<const Subtype>(none ? Subtype{} : elaborator.bind(declaration.parameters[0]));
 }
 
+/// On one line and without comments.
+std::string compact(std::string_view text) {
+  std::string line;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '%') i = text.find_first_of("\r\n", i);
+    const bool blank = static_cast<unsigned char>(text[i]) <= ' ';
+    if (!blank || !line.ends_with(' ')) line += blank ? ' ' : text[i];
+  }
+  return line;
+}
+
+/// A parameter list that means the same in another theory, where the VAR declarations do not reach.
+std::string binders_of(const Signatures& signatures, const Bindings& bindings) {
+  std::string text;
+  for (const Binding& binding : bindings) {
+    for (const Name& name : binding.names) text.append(text.empty() ? "(" : ", ").append(name.id);
+    text += " : " + compact(binding.type != nullptr ? binding.type_text
+                                                    : signatures.variable(binding.names.back()).type_text);
+    if (binding.predicate != nullptr) text += " | " + compact(binding.predicate_text);
+  }
+  return text + ")";
+}
+
 void collect(const Bindings& bindings, std::string_view suffix, std::set<std::string>& into) {
   for (const Binding& binding : bindings) {
     for (const Name& name : binding.names) into.insert(std::string(name.id).append(suffix));
@@ -100,6 +123,7 @@ Entry Declarer::outline(Entry::Kind kind, const Declaration& declaration, const 
 Entry Declarer::type(const Declaration& declaration, const Name& name) {
   Entry entry = outline(declaration.kind == Kind::Variable ? Entry::Kind::Variable : Entry::Kind::Type,
                         declaration, name);
+  entry.type_text = declaration.type_text;
   if (scope_.is_library() && (name.id == "real" || name.id == "boolean")) {
     entry.shape.type = name.id == "real" ? terms_.real() : terms_.boolean();
     entry.subtype = std::make_shared<const Subtype>(Subtype{entry.shape.type});
@@ -152,6 +176,7 @@ void Declarer::define(Entry& entry, const Declaration& declaration, const Name& 
     function.parameters.push_back(parameter.variable);
     conditions(terms_, *parameter.type, parameter.variable, function.preconditions);
   }
+  if (!declaration.parameters.empty()) function.binders = binders_of(signatures_, declaration.parameters[0]);
   function.body = elaborator.term(*declaration.value, signatures_.shape(*declaration.type).require());
   if (function.preconditions.empty()) refuse_repetition(entry, name);
   entry.function = terms_.define(std::move(function));

@@ -47,7 +47,12 @@ Parser::Nested::Nested(Parser& parser) : parser_(parser) {
   ++parser.depth_;
 }
 
+std::string_view Parser::text_since(std::size_t offset) const {
+  return std::string_view(syntax_.file->text()).substr(offset, taken_end_ - offset);
+}
+
 Token Parser::take() {
+  taken_end_ = token_.offset + token_.text.size();
   return std::exchange(token_, std::exchange(next_, lexer_.next()));
 }
 

@@ -177,7 +177,9 @@ void Parser::declaration_body(Declaration& declaration, std::vector<Declaration>
     datatype_body(declaration, into);
   } else if (accept("VAR")) {
     declaration.kind = Kind::Variable;
+    const std::size_t start = token_.offset;
     declaration.type = type();
+    declaration.type_text = text_since(start);
   } else if (accept("LIBRARY")) {
     accept("=");
     expect(Token::Kind::String, "a path in quotes");

@@ -113,8 +113,16 @@ const TypeExpr* Parser::record_type() {
 
 /// annotation ::= [: type] [| predicate]
 void Parser::annotation(Binding& binding) {
-  if (accept(":")) binding.type = type();
-  if (accept("|")) binding.predicate = expression();
+  if (accept(":")) {
+    const std::size_t start = token_.offset;
+    binding.type = type();
+    binding.type_text = text_since(start);
+  }
+  if (accept("|")) {
+    const std::size_t start = token_.offset;
+    binding.predicate = expression();
+    binding.predicate_text = text_since(start);
+  }
 }
 
 Binding Parser::typed_ids() {

@@ -32,6 +32,8 @@ class Parser {
 
   // parse.cpp: tokens and names
   Token take();
+  /// From an offset to the end of the last token that was taken.
+  std::string_view text_since(std::size_t offset) const;
   bool at(std::string_view symbol) const { return token_.is(symbol); }
   bool at_any(std::initializer_list<std::string_view> symbols) const;
   bool at_id() const;
@@ -111,6 +113,7 @@ class Parser {
   Lexer lexer_;
   Token token_;
   Token next_;
+  std::size_t taken_end_ = 0;
   std::uint32_t depth_ = 0;
   bool in_judgement_ = false;  ///< Arguments may be bindings there.
 };

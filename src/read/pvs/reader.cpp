@@ -63,7 +63,7 @@ class Reader {
     read_library(prelude_source(), Distance::Prelude);
     read_library(libraries_source(), Distance::Library);
     const SourcePtr file = imports_.files().front();
-    Unit* unit = unit_in(file, stem_of(*file));
+    Unit* unit = unit_in(file, file->stem());
     if (unit == nullptr) unit = unit_in(file, files_[file.get()].syntax->modules.back().name.id);
     Theory theory;
     theory.name = unit->module->name.id;

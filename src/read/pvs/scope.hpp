@@ -34,8 +34,9 @@ struct Entry {
   Shape shape;  ///< Of the type, the variable, or the value's result.
   std::optional<Error> error;
 
-  SubtypePtr domain;   ///< The parameters, as parts.
-  SubtypePtr subtype;  ///< Type, Variable.
+  SubtypePtr domain;           ///< The parameters, as parts.
+  SubtypePtr subtype;          ///< Type, Variable.
+  std::string_view type_text;  ///< Variable.
   const Function* function = nullptr;
   std::optional<Op> primitive;  ///< A Value that is an operator of the core.
 };

@@ -42,6 +42,8 @@ struct Binding {
   std::vector<Name> names;
   const TypeExpr* type = nullptr;
   const Expr* predicate = nullptr;
+  std::string_view type_text{};  ///< Of a parameter, as written; likewise the predicate.
+  std::string_view predicate_text{};
 };
 using Bindings = std::vector<Binding>;
 
@@ -129,6 +131,7 @@ struct Declaration {
   std::vector<Declaration> formals;  ///< In square brackets after the names.
   std::vector<Bindings> parameters;  ///< One list for each pair of round brackets.
   const TypeExpr* type = nullptr;
+  std::string_view type_text;  ///< Of a VAR, as written.
   const Expr* value = nullptr;
   Name target;
   std::vector<Constructor> constructors;

@@ -1,0 +1,12 @@
+# surd_embed(OUTPUT file...): writes `{"name", R"(text)"},` for each file, and again whenever one of them changes.
+function(surd_embed output)
+  set(entries "")
+  foreach(path IN LISTS ARGN)
+    get_filename_component(name "${path}" NAME)
+    file(READ "${PROJECT_SOURCE_DIR}/${path}" text)
+    string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${path}")
+  endforeach()
+  file(WRITE "${output}.new" "${entries}")
+  configure_file("${output}.new" "${output}" COPYONLY)
+endfunction()

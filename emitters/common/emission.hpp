@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "certificate/format.hpp"
+#include "core/file.hpp"
+
+namespace surd {
+
+/// What an emitter writes for one prover. The sources are not among the files.
+struct Emission {
+  OutputRecord record;
+  std::vector<TextFile> files;
+
+  /// Adds a file of coq/ or pvs/, as it was when surd was built, after a first line that says who wrote it.
+  void add_library(const std::string& name, std::string_view first_line);
+  /// Adds the sources to the files that the prover checks, imports first.
+  void check_sources(const Theory& source);
+};
+
+}  // namespace surd

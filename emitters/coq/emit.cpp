@@ -1,0 +1,176 @@
+#include "emitters/coq/emit.hpp"
+
+#include <fmt/core.h>
+
+#include "core/rewrite.hpp"
+#include "emitters/common/abbreviations.hpp"
+#include "emitters/coq/lemmas.hpp"
+#include "emitters/coq/theorems.hpp"
+
+namespace surd {
+namespace {
+
+using coq_output::CoqPrinter;
+
+class CoqWriter {
+ public:
+  CoqWriter(Terms& terms, const Certificate& certificate)
+      : terms_(terms), certificate_(certificate), vocabulary_(certificate) {}
+
+  Emission write() {
+    name_theorems();
+    write_header();
+    if (!vocabulary_.native()) write_translation();
+    section("Comparisons and guards");
+    for (const Function* guard : certificate_.guards) define(*guard);
+    define_targets(false);
+    section("The transformed definitions");
+    define_targets(true);
+    write_lemmas();
+    section("Equivalence");
+    for (Index i = 0; i < certificate_.theorems.size(); ++i) {
+      coq_output::write_theorem(text_, terms_, certificate_, vocabulary_, citations_, i,
+                                emission_.record.theorems[i].lemma);
+      text_.blank();
+    }
+    collect_files();
+    return std::move(emission_);
+  }
+
+ private:
+  void name_theorems() {
+    for (const Theorem& theorem : certificate_.theorems) {
+      const std::string& target = vocabulary_.function(theorem.target);
+      const std::string lemma = vocabulary_.names.fresh(target + "_correct");
+      emission_.record.theorems.push_back(
+          {target, theorem.source == nullptr ? "" : vocabulary_.function(theorem.source), lemma});
+      citations_.theorems.push_back(
+          theorem.result_names.empty() ? lemma : vocabulary_.names.fresh(target + "_steps"));
+    }
+  }
+
+  void section(std::string_view title) {
+    text_.line(0, fmt::format("(** * {} *)", title));
+    text_.blank();
+  }
+
+  void write_header() {
+    const bool stack = uses_stack(certificate_);
+    text_.line(0, "(* Written by surd. No test below depends on a square root or a division. *)");
+    text_.line(0, R"(Set Warnings "-deprecated-from-Coq".)");
+    text_.line(0, stack ? "From Coq Require Import Reals List." : "From Coq Require Import Reals.");
+    text_.line(0, stack ? "Require Import SurdRules SurdStack." : "Require Import SurdRules.");
+    if (vocabulary_.native()) text_.line(0, fmt::format("Require Import {}.", certificate_.source.name));
+    if (stack) text_.line(0, "Import ListNotations.");
+    text_.line(0, "Local Open Scope bool_scope.");
+    text_.line(0, "Local Open Scope R_scope.");
+    text_.blank();
+  }
+
+  void define(const Function& function) {
+    CoqPrinter printer(vocabulary_);
+    const std::string binders = printer.binders(function.parameters);
+    text_.line(0, fmt::format("Definition {}{} : {} :=", vocabulary_.function(&function), binders,
+                              printer.type(function.body->type)));
+    printer.block(text_, 2, function.body);
+    text_.extend(".");
+    text_.blank();
+  }
+
+  void define_targets(bool of_functions) {
+    for (const Theorem& theorem : certificate_.theorems) {
+      if ((theorem.source != nullptr) == of_functions) define(*theorem.target);
+    }
+  }
+
+  void define_predicate(const Function& predicate) {
+    CoqPrinter printer(vocabulary_);
+    text_.line(0, fmt::format("Definition {}{} : Prop :=", vocabulary_.function(&predicate),
+                              printer.binders(predicate.parameters)));
+    Abbreviations abbreviations;
+    abbreviations.add_fact(predicate.body);
+    for (Term term : abbreviations.choose()) {
+      const std::string name = printer.names.numbered("t");
+      text_.line(2, fmt::format("let {} := {} in", name, printer.expression(term)));
+      printer.abbreviate(term, name);
+    }
+    Term rest = predicate.body;
+    for (; rest->op == Op::And; rest = rest->args[1])
+      text_.line(2, printer.proposition(rest->args[0], true) + " /\\");
+    text_.line(2, printer.proposition(rest, true) + ".");
+    text_.blank();
+  }
+
+  void write_translation() {
+    section("The source, translated from PVS, and where it is defined");
+    for (const Function* function : source_functions(certificate_)) {
+      define(*function);
+      if (const Domain* domain = certificate_.definedness.of(function)) define_predicate(*domain->predicate);
+    }
+  }
+
+  void write_lemmas() {
+    section("The lemmas that steps cite");
+    citations_.lemmas.resize(certificate_.lemmas.size());
+    for (const Theorem& theorem : certificate_.theorems) {
+      const std::vector<bool> needed = coq_output::coq_steps(theorem);
+      for (std::size_t i = 0; i < needed.size(); ++i) {
+        if (needed[i] && has_lemma(theorem.steps[i].rule)) write_lemma(theorem.steps[i].reference);
+      }
+    }
+    for (const Function* helper : unfolded_helpers(certificate_)) {
+      CoqPrinter printer(vocabulary_);
+      const std::string& name = citations_.unfoldings[helper] =
+          vocabulary_.names.fresh(helper->name + "_unfolded");
+      Term call = terms_.call(helper, helper->parameters);
+      const std::string quantifier = printer.quantifier(helper->parameters, true);
+      text_.line(0, fmt::format("Lemma {} : {}{}.", name, quantifier,
+                                printer.proposition(terms_.make(Op::Equal, {call, unfold(terms_, call)}))));
+      text_.line(0, fmt::format("Proof. intros. cbv beta delta [{}]. surd_read. Qed.",
+                                vocabulary_.function(helper)));
+    }
+    text_.blank();
+  }
+
+  void write_lemma(Index number) {
+    std::string& name = citations_.lemmas[number];
+    if (!name.empty()) return;
+    const Lemma& lemma = certificate_.lemmas[number];
+    if (is_library_rule(lemma.rule)) {
+      name = vocabulary_.standard(fmt::format("surd_{}", rule_name(lemma.rule)));
+    } else {
+      name = vocabulary_.names.numbered(rule_name(lemma.rule));
+      coq_output::write_lemma(text_, vocabulary_, name, lemma);
+    }
+  }
+
+  void collect_files() {
+    OutputRecord& record = emission_.record;
+    record.language = Language::Coq;
+    record.files = {"SurdRules.v"};
+    if (uses_stack(certificate_)) record.files.emplace_back("SurdStack.v");
+    for (const std::string& name : record.files) emission_.add_library(name, "(* Written by surd. *)");
+    if (vocabulary_.native()) emission_.check_sources(certificate_.source);
+    record.files.push_back(plain_identifier(certificate_.source.files.front()->stem(), false) + "_elim.v");
+    std::string text = text_.take();
+    text.pop_back();
+    emission_.files.push_back({record.files.back(), std::move(text)});
+    emission_.files.push_back(
+        {"_CoqProject", "# Written by surd.\n-Q . \"\"\n" + join(record.files, "\n") + "\n"});
+  }
+
+  Terms& terms_;
+  const Certificate& certificate_;
+  coq_output::Vocabulary vocabulary_;
+  coq_output::Citations citations_;
+  Text text_;
+  Emission emission_;
+};
+
+}  // namespace
+
+Emission emit_coq(Terms& terms, const Certificate& certificate) {
+  return CoqWriter(terms, certificate).write();
+}
+
+}  // namespace surd

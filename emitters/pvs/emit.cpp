@@ -1,0 +1,260 @@
+#include "emitters/pvs/emit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/rewrite.hpp"
+#include "emitters/pvs/lemmas.hpp"
+#include "emitters/pvs/script.hpp"
+#include "emitters/pvs/theorems.hpp"
+#include "emitters/pvs/types.hpp"
+
+namespace surd {
+namespace {
+
+using pvs_output::Dialect;
+using pvs_output::lisp;
+using pvs_output::PvsPrinter;
+using pvs_output::write_script;
+
+/// Writes three theories: `main_` with the typed targets, `operators_` with what they compute with, and
+/// `steps_` with the twins and the proofs.
+class PvsWriter {
+ public:
+  PvsWriter(Terms& terms, const Certificate& certificate)
+      : terms_(terms), certificate_(certificate), vocabulary_(certificate) {}
+
+  Emission write() {
+    for (const Function* function : source_functions(certificate_)) write_source(*function);
+    for (const Function* guard : certificate_.guards) define(operators_, *guard);
+    write_lemmas();
+    for (const Theorem& theorem : certificate_.theorems) {
+      for (const Step& step : theorem.steps) {
+        if (step.rule == Rule::Call) called_.insert(step.reference);
+      }
+    }
+    for (Index i = 0; i < certificate_.theorems.size(); ++i) write_theorem(i);
+    collect_files();
+    return std::move(emission_);
+  }
+
+ private:
+  const std::string& total(const Function* function) const {
+    return vocabulary_.function(function, Dialect::Total);
+  }
+  const std::string& typed(const Function* function) const {
+    return vocabulary_.function(function, Dialect::Typed);
+  }
+
+  void define(Text& text, const Function& function) {
+    PvsPrinter printer(vocabulary_, Dialect::Total);
+    const std::string binders = printer.binders(function.parameters);
+    text.line(2,
+              fmt::format("{}{} : {} =", total(&function), binders, PvsPrinter::type(function.body->type)));
+    printer.block(text, 4, function.body);
+    text.blank();
+  }
+
+  std::string twin_lemmas(const Function& function) const {
+    TermList parts = function.preconditions;
+    parts.push_back(function.body);
+    return lisp(pvs_output::twin_lemmas(vocabulary_, parts));
+  }
+
+  static std::string applied(PvsPrinter& printer, const std::string& name, const TermList& arguments) {
+    return arguments.empty() ? name : fmt::format("{}({})", name, join(printer.expressions(arguments), ", "));
+  }
+
+  void write_twin_lemma(Text& text, PvsPrinter& printer, const Function& function,
+                        const std::string& binders) {
+    const std::string& name = vocabulary_.twin_lemma(&function);
+    text.line(2, fmt::format("{} : LEMMA {} = {}{}", name, typed(&function),
+                             PvsPrinter::quantifier("LAMBDA", binders),
+                             applied(printer, total(&function), function.parameters)));
+    write_script(text, name,
+                 {fmt::format("(surd-twin {} {})", lisp(total(&function)), twin_lemmas(function))});
+  }
+
+  void write_source(const Function& function) {
+    if (!vocabulary_.native() && function.origin != Origin::Generated) define(translation_, function);
+    if (!vocabulary_.has_twin(&function)) return;
+    define(steps_, function);
+    PvsPrinter printer(vocabulary_, Dialect::Typed);
+    printer.keep_names(function.parameters);
+    write_twin_lemma(steps_, printer, function, function.binders);
+    steps_.blank();
+    if (const Domain* domain = certificate_.definedness.of(&function))
+      write_domain(printer, function, *domain);
+  }
+
+  /// The source's own TCCs say that it is defined on its types.
+  void write_domain(PvsPrinter& printer, const Function& function, const Domain& domain) {
+    TermList conditions;
+    Term rest = domain.predicate->body;
+    for (; rest->op == Op::And; rest = rest->args[1]) conditions.push_back(rest->args[0]);
+    conditions.push_back(rest);
+    pvs_output::write_predicate(steps_, vocabulary_, total(domain.predicate), function.parameters,
+                                conditions);
+    std::vector<std::string> callees;
+    for (const Condition& condition : domain.conditions) {
+      if (condition.kind != Condition::Kind::Call) continue;
+      const Function* callee = certificate_.definedness.owner(condition.claim->callee);
+      const std::string pair = lisp(std::vector{vocabulary_.twin_lemma(callee), domain_lemmas_.at(callee)});
+      if (std::find(callees.begin(), callees.end(), pair) == callees.end()) callees.push_back(pair);
+    }
+    const std::string& name = domain_lemmas_[&function] =
+        vocabulary_.names.fresh(function.name + "_is_defined");
+    steps_.line(2, fmt::format("{} : LEMMA {}{}", name, PvsPrinter::quantifier("FORALL", function.binders),
+                               applied(printer, total(domain.predicate), function.parameters)));
+    write_script(steps_, name,
+                 {fmt::format("(surd-defined {} ({}) {})", lisp(vocabulary_.twin_lemma(&function)),
+                              join(callees, " "), twin_lemmas(function))});
+    steps_.blank();
+  }
+
+  void write_lemmas() {
+    citations_.lemmas.resize(certificate_.lemmas.size());
+    for (const Theorem& theorem : certificate_.theorems) {
+      const std::vector<bool> needed = pvs_output::pvs_steps(theorem);
+      for (std::size_t i = 0; i < needed.size(); ++i) {
+        if (needed[i] && has_lemma(theorem.steps[i].rule)) write_lemma(theorem.steps[i].reference);
+      }
+    }
+    for (const Function* helper : unfolded_helpers(certificate_)) {
+      PvsPrinter printer(vocabulary_, Dialect::Total);
+      const std::string& name = citations_.unfoldings[helper] =
+          vocabulary_.names.fresh(helper->name + "_unfolded");
+      Term call = terms_.call(helper, helper->parameters);
+      const std::string quantifier = PvsPrinter::quantifier("FORALL", printer.binders(helper->parameters));
+      steps_.line(2, fmt::format("{} : LEMMA {}{}", name, quantifier,
+                                 printer.formula(terms_.make(Op::Equal, {call, unfold(terms_, call)}))));
+      write_script(steps_, name, {fmt::format("(surd-unfold {})", lisp(total(helper)))});
+    }
+    steps_.blank();
+  }
+
+  void write_lemma(Index number) {
+    std::string& name = citations_.lemmas[number];
+    if (!name.empty()) return;
+    const Lemma& lemma = certificate_.lemmas[number];
+    if (is_library_rule(lemma.rule)) {
+      name = vocabulary_.library("surd_rules", fmt::format("surd_{}", rule_name(lemma.rule)));
+    } else {
+      name = vocabulary_.names.numbered(rule_name(lemma.rule));
+      pvs_output::write_lemma(steps_, vocabulary_, name, lemma);
+    }
+  }
+
+  void write_theorem(Index number) {
+    const Theorem& theorem = certificate_.theorems[number];
+    const std::string& name = typed(theorem.target);
+    citations_.theorems.push_back(vocabulary_.names.fresh(name + "_correct"));
+    citations_.checks.push_back(theorem.checks.empty() ? "" : vocabulary_.names.fresh(name + "_checks"));
+    emission_.record.theorems.push_back(
+        {name, theorem.source == nullptr ? "" : typed(theorem.source), citations_.theorems.back()});
+    define(theorem.source == nullptr ? operators_ : steps_, *theorem.target);
+    pvs_output::write_theorem(steps_, terms_, certificate_, vocabulary_, citations_, number);
+    if (theorem.source != nullptr) write_typed(number);
+  }
+
+  /// The target with its subtypes. Each of its TCCs is one of the checks, which hold on its parameters'
+  /// types.
+  void write_typed(Index number) {
+    const Theorem& theorem = certificate_.theorems[number];
+    const Function& target = *theorem.target;
+    PvsPrinter printer(vocabulary_, Dialect::Typed);
+    const std::string binders = pvs_output::typed_binders(printer, vocabulary_, theorem);
+    TermList parts = theorem.source->preconditions;
+    const std::string in_types = lisp(pvs_output::twin_lemmas(vocabulary_, parts));
+    parts.insert(parts.end(), {theorem.subject, target.body});
+    const std::string twins = lisp(pvs_output::twin_lemmas(vocabulary_, parts));
+
+    const std::string lemma = vocabulary_.names.fresh(typed(&target) + "_typed");
+    const auto domain = domain_lemmas_.find(theorem.source);
+    steps_.line(2, fmt::format("{} : LEMMA {}{}", lemma, PvsPrinter::quantifier("FORALL", binders),
+                               applied(printer, citations_.checks[number], target.parameters)));
+    PvsPrinter skolems(vocabulary_, Dialect::Typed);
+    for (Term parameter : target.parameters) skolems.abbreviate(parameter, printer.name(parameter) + "!1");
+    const std::string defined =
+        domain == domain_lemmas_.end()
+            ? "nil nil"
+            : lisp(domain->second) + " " + lisp(skolems.expressions(theorem.subject->args));
+    write_script(
+        steps_, lemma,
+        {fmt::format("(surd-typed {} {} {})", lisp(citations_.theorems[number]), defined, in_types)});
+    steps_.blank();
+
+    const std::string head = fmt::format("{}{} :", typed(&target), binders);
+    const std::string result = pvs_output::result_type(printer, terms_, theorem) + " =";
+    if (head.size() + result.size() + 3 <= kLineWidth) {
+      main_.line(2, head + " " + result);
+    } else {
+      main_.line(2, head);
+      main_.line(6, result);
+    }
+    printer.block(main_, 4, target.body);
+    write_script(main_, typed(&target) + "_TCC*",
+                 {fmt::format("(elim-sqrt :by {} :twins {})", lisp(lemma), twins)});
+    if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders);
+    main_.blank();
+  }
+
+  void write_theory(Text& file, const std::string& name, const std::string& imports, const Text& body) {
+    file.blank();
+    file.line(0, name + " : THEORY");
+    file.line(0, "BEGIN");
+    file.blank();
+    file.line(2, "IMPORTING " + imports);
+    write_script(file, "*_TCC*", {"(surd-tcc)"});  // Later scripts replace this one.
+    file.blank();
+    file.append(body);
+    file.line(0, "END " + name);
+  }
+
+  void collect_files() {
+    const Theory& source = certificate_.source;
+    const std::string stem = plain_identifier(source.files.front()->stem(), true);
+    const bool stack = uses_stack(certificate_);
+    const std::string main = vocabulary_.names.fresh(stem + "_elim");
+    const std::string operators = vocabulary_.names.fresh(stem + "_operators");
+    const std::string steps = vocabulary_.names.fresh(stem + "_steps");
+    const std::string original =
+        vocabulary_.native() ? source.name : vocabulary_.names.fresh(stem + "_source");
+    Text file;
+    file.line(0, "% Written by surd. No test below depends on a square root or a division.");
+    write_theory(file, main, fmt::format("{}, {}, {}", original, operators, steps), main_);
+    write_theory(file, operators, stack ? "surd_rules, surd_stack" : "surd_rules", operators_);
+    if (!vocabulary_.native()) write_theory(file, original, "surd_rules", translation_);
+    write_theory(file, steps, fmt::format("{}, {}", original, operators), steps_);
+
+    OutputRecord& record = emission_.record;
+    record.files = {"surd_rules.pvs"};
+    if (stack) record.files.emplace_back("surd_stack.pvs");
+    for (const std::string& name : record.files) emission_.add_library(name, "% Written by surd.");
+    emission_.add_library("pvs-strategies", ";;; Written by surd.");
+    if (vocabulary_.native()) emission_.check_sources(source);
+    record.files.push_back(main + ".pvs");
+    emission_.files.push_back({record.files.back(), file.take()});
+  }
+
+  Terms& terms_;
+  const Certificate& certificate_;
+  pvs_output::Vocabulary vocabulary_;
+  pvs_output::Citations citations_;
+  FunctionNames domain_lemmas_;
+  std::unordered_set<Index> called_;
+  Text main_;
+  Text operators_;
+  Text translation_;
+  Text steps_;
+  Emission emission_;
+};
+
+}  // namespace
+
+Emission emit_pvs(Terms& terms, const Certificate& certificate) {
+  return PvsWriter(terms, certificate).write();
+}
+
+}  // namespace surd

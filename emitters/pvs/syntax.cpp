@@ -1,0 +1,246 @@
+#include "emitters/pvs/syntax.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "core/rewrite.hpp"
+
+namespace surd::pvs_output {
+namespace {
+
+// In any case. ProofLite takes a line with a word that starts with the last two for the start or end of a
+// script.
+constexpr std::string_view kKeywords =
+    " ALL AND ANDTHEN ARRAY AS ASSUMING ASSUMPTION AUTO_REWRITE AXIOM BEGIN BUT BY CASES CHALLENGE CLAIM "
+    "CLOSURE "
+    "CODATATYPE COINDUCTIVE COND CONJECTURE CONTAINING CONVERSION CORECURSIVE COROLLARY DATATYPE ELSE ELSIF "
+    "END "
+    "ENDASSUMING ENDCASES ENDCOND ENDIF ENDTABLE EXISTS EXPORTING FACT FALSE FORALL FORMULA FROM FUNCTION "
+    "GHOST "
+    "HAS_TYPE IF IFF IMPLIES IMPORTING IN INDUCTIVE JUDGEMENT LAMBDA LAW LEMMA LET LIBRARY MACRO MEASURE "
+    "NONEMPTY_TYPE NOT O OBLIGATION OF OR ORELSE POSTULATE PROPOSITION RECURSIVE SOME SUBLEMMA SUBTYPES "
+    "SUBTYPE_OF "
+    "TABLE THEN THEOREM THEORY TRUE TYPE VAR WHEN WHERE WITH XOR ";
+// Followed by a number, these are operators on tuples and cotuples.
+constexpr std::string_view kNumbered = " PROJ_ IN_ OUT_ IN?_ ";
+
+// What the theories that every output imports declare, as far as a call could mean it.
+constexpr std::string_view kImported =
+    " sqrt sq sign root surd_sign surd_pick surd_root surd_quot surd_integer surd_num surd_ext "
+    "surd_stack_sign "
+    "surd_low surd_high surd_base surd_value surd_scale surd_add surd_mul surd_roots surd_number surd_left "
+    "surd_right ";
+constexpr std::string_view kTypes = "real bool nnreal nzreal posreal negreal npreal numfield";
+
+const char* comparison_symbol(Op op) {
+  constexpr std::array kSymbols{" < ", " <= ", " > ", " >= ", " = ", " /= "};
+  return kSymbols.at(static_cast<std::size_t>(op) - static_cast<std::size_t>(Op::Less));
+}
+
+}  // namespace
+
+std::string legal_name(std::string_view name) {
+  std::string plain = plain_identifier(name, true);
+  std::string upper = plain;
+  for (char& c : upper) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  const std::size_t digits = upper.find_last_not_of("0123456789") + 1;
+  if (lists(kNumbered, upper.substr(0, digits))) return "x" + plain;
+  return lists(kKeywords, upper) ? plain + "_" : plain;
+}
+
+Vocabulary::Vocabulary(const Certificate& certificate) : names(legal_name), source_(certificate.source) {
+  names.reserve_words(kImported);
+  names.reserve_words(kTypes);
+  for (const RuleEntry& entry : rule_table()) names.reserve(fmt::format("surd_{}", entry.name));
+  const std::vector<const Function*> sources = source_functions(certificate);
+  name_sources(sources);
+  name_generated(certificate, names, functions_);
+  for (const Function* function : sources) {
+    const Domain* domain = certificate.definedness.of(function);
+    if (domain != nullptr) functions_[domain->predicate] = names.fresh(domain->predicate->name);
+    if (native() && (domain != nullptr || !function->body->exact())) add_twin(function, function->name);
+  }
+  for (const Theorem& theorem : certificate.theorems) {
+    if (theorem.source != nullptr) add_twin(theorem.target, functions_.at(theorem.target));
+  }
+}
+
+void Vocabulary::name_sources(const std::vector<const Function*>& sources) {
+  if (native()) {
+    for (const std::string& name : source_.declared) names.reserve(name);
+  }
+  for (const Function* function : sources) {
+    if (function->origin == Origin::Generated) continue;
+    if (!native()) {
+      functions_[function] = names.fresh(function->name);
+      continue;
+    }
+    names.reserve(function->name);
+    const bool clear = function->origin == Origin::Library
+                           ? !source_.declared.contains(function->name)
+                           : source_.files.size() == 1 && function->theory == source_.name &&
+                                 !lists(kImported, function->name);
+    functions_[function] = clear ? function->name : function->theory + "." + function->name;
+  }
+}
+
+void Vocabulary::add_twin(const Function* function, const std::string& name) {
+  twins_[function] = names.fresh(name + "_total");
+  twin_lemmas_[function] = names.fresh(name + "_is_total");
+}
+
+const std::string& Vocabulary::function(const Function* function, Dialect dialect) const {
+  return dialect == Dialect::Total && has_twin(function) ? twins_.at(function) : functions_.at(function);
+}
+
+std::string Vocabulary::library(std::string_view theory, const std::string& name) const {
+  return native() && source_.declared.contains(name) ? fmt::format("{}.{}", theory, name) : name;
+}
+
+std::string PvsPrinter::type(Type type) {
+  if (!type->is_tuple()) return type->is_real() ? "real" : "bool";
+  std::vector<std::string> parts;
+  for (Type part : type->parts) parts.push_back(PvsPrinter::type(part));
+  return "[" + join(parts, ", ") + "]";
+}
+
+std::string PvsPrinter::bindings(const TermList& variables, const std::vector<std::string>& types) {
+  const auto type_at = [&](std::size_t i) {
+    return types.empty() || types[i].empty() ? type(variables[i]->type) : types[i];
+  };
+  std::string text;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    text += (i == 0 ? "" : ", ") + name(variables[i]);
+    if (i + 1 == variables.size() || type_at(i + 1) != type_at(i)) text += " : " + type_at(i);
+  }
+  return text;
+}
+
+std::string PvsPrinter::binders(const TermList& variables) {
+  return variables.empty() ? "" : "(" + bindings(variables) + ")";
+}
+
+std::string PvsPrinter::quantifier(std::string_view word, const std::string& binders) {
+  return binders.empty() ? "" : fmt::format("{} {} : ", word, binders);
+}
+
+std::string PvsPrinter::formula(Term fact, bool bracketed) {
+  const TermList& args = fact->args;
+  if (fact->op == Op::Implies) {
+    const std::string premise = formula(args[0], true);
+    const std::string text = premise + " IMPLIES " + formula(args[1]);
+    return bracketed ? "(" + text + ")" : text;
+  }
+  if (fact->op == Op::Equal && args[1]->op == Op::True) return expression(args[0], kComparison);
+  if (fact->op == Op::Equal && args[1]->op == Op::False) return "NOT " + expression(args[0], kComparison);
+  return spelled_out(fact);
+}
+
+void PvsPrinter::keep_names(const TermList& variables) {
+  for (Term variable : variables) {
+    names.reserve(*variable->name);
+    abbreviate(variable, *variable->name);
+  }
+}
+
+const Printer::Keywords& PvsPrinter::keywords() const {
+  static constexpr Keywords kWords{"LET", "=", "IN", "IF", "THEN", "ELSIF", "ELSE", "ENDIF"};
+  return kWords;
+}
+
+std::string PvsPrinter::pattern(const std::vector<std::string>& variables) const {
+  return "(" + join(variables, ", ") + ")";
+}
+
+Printer::Level PvsPrinter::level_of(Term term) const {
+  switch (term->op) {
+    case Op::Let: return kAny;
+    case Op::Not:
+    case Op::And:
+    case Op::Or:
+    case Op::Implies: return kLogic;
+    case Op::Add:
+    case Op::Sub: return kSum;
+    case Op::Div: return dialect_ == Dialect::Total ? kAtom : kProduct;
+    case Op::Mul: return kProduct;
+    case Op::Neg:
+    case Op::Power: return kPrefix;
+    default: return is_comparison(term->op) ? kComparison : kAtom;
+  }
+}
+
+void PvsPrinter::write_application(const std::string& function, const TermList& arguments) {
+  out += function;
+  if (arguments.empty()) return;
+  out += '(';
+  write_list(arguments, ", ");
+  out += ')';
+}
+
+void PvsPrinter::write_tree(Term tree) {
+  if (tree->op != Op::Tuple) return write_application(vocabulary_.library("surd_stack", "surd_num"), {tree});
+  out += vocabulary_.library("surd_stack", "surd_ext") + "(";
+  write_tree(tree->args[0]);
+  out += ", ";
+  write_tree(tree->args[1]);
+  out += ')';
+}
+
+void PvsPrinter::write_stack(Term term) {
+  out += vocabulary_.library("surd_stack", "surd_stack_sign") + "((: ";
+  for (std::size_t i = 1; i < term->args.size(); ++i) {
+    if (i > 1) out += ", ";
+    write_tree(term->args[i]);
+  }
+  out += " :), ";
+  write_tree(term->args[0]);
+  out += ')';
+}
+
+void PvsPrinter::write_bare(Term term) {
+  const auto apply = [&](const char* rule) {
+    write_application(vocabulary_.library("surd_rules", rule), term->args);
+  };
+  if (term->op == Op::Div && dialect_ == Dialect::Total) return apply("surd_quot");
+  if (write_common(term)) return;
+  const auto connect = [&](std::string_view word) {
+    // Both are read from the right, and NOT binds more tightly than either.
+    const auto side = [&](std::size_t i) {
+      const Op op = bare(term->args[i])->op;
+      return op == Op::Not || (i == 1 && op == term->op) ? kLogic : kComparison;
+    };
+    write_infix(term, word, side(0), side(1));
+  };
+  switch (term->op) {
+    case Op::True: out += "TRUE"; break;
+    case Op::False: out += "FALSE"; break;
+    case Op::Sqrt:
+      return dialect_ == Dialect::Total ? apply("surd_root")
+                                        : write_application(vocabulary_.library("sqrt", "sqrt"), term->args);
+    case Op::IsInteger: return apply("surd_integer");
+    case Op::Sign: return apply("surd_sign");
+    case Op::Pick: return apply("surd_pick");
+    case Op::Stack: return write_stack(term);
+    case Op::Call: return write_application(vocabulary_.function(term->callee, dialect_), term->args);
+    case Op::Not: out += "NOT "; return write(term->args[0], kComparison);
+    case Op::And: return connect(" AND ");
+    case Op::Or: return connect(" OR ");
+    case Op::Implies: return connect(" IMPLIES ");
+    case Op::Project:
+      write(term->args[0], kAtom);
+      out += fmt::format("`{}", term->index + 1);
+      break;
+    default: {
+      // PVS chains comparisons even through brackets, so an equation of Booleans is written with IFF.
+      if (!term->args[0]->type->is_bool()) return write_infix(term, comparison_symbol(term->op), kSum, kSum);
+      out += term->op == Op::Equal ? "(" : "(NOT (";
+      write_infix(term, " IFF ", kComparison, kComparison);
+      out += term->op == Op::Equal ? ")" : "))";
+    }
+  }
+}
+
+}  // namespace surd::pvs_output

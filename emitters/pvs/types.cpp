@@ -1,0 +1,95 @@
+#include "emitters/pvs/types.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "certificate/sign_logic.hpp"
+#include "core/rewrite.hpp"
+
+namespace surd::pvs_output {
+namespace {
+
+/// Types for variables, as far as conditions on their signs go.
+class SignTypes {
+ public:
+  explicit SignTypes(const TermList& variables) : variables_(variables), signs_(variables.size(), kAnySign) {}
+
+  /// Whether the condition is one that a type can state.
+  bool absorb(Term condition) {
+    const std::optional<SignSet> signs = stated_signs(condition);
+    const auto variable =
+        signs ? std::find(variables_.begin(), variables_.end(), condition->args[0]) : variables_.end();
+    if (variable == variables_.end() || (signs_[variable - variables_.begin()] & *signs & kNonZero) == 0)
+      return false;
+    signs_[variable - variables_.begin()] &= *signs;
+    return true;
+  }
+
+  std::vector<std::string> types() const {
+    constexpr std::array kNames{"", "negreal", "", "npreal", "posreal", "nzreal", "nnreal", ""};
+    std::vector<std::string> names;
+    for (const SignSet signs : signs_) names.emplace_back(kNames.at(signs));
+    return names;
+  }
+
+ private:
+  const TermList& variables_;
+  std::vector<SignSet> signs_;
+};
+
+}  // namespace
+
+std::string typed_binders(PvsPrinter& printer, const Vocabulary& vocabulary, const Theorem& theorem) {
+  const TermList& parameters = theorem.target->parameters;
+  if (vocabulary.native() && theorem.keeps_parameters()) {
+    printer.keep_names(parameters);
+    return theorem.source->binders;
+  }
+  if (parameters.empty()) return "";
+  printer.expressions(parameters);
+  SignTypes types(parameters);
+  bool plain_subtypes = true;
+  for (Term subtype : theorem.source->preconditions)
+    plain_subtypes = types.absorb(bare(subtype)) && plain_subtypes;
+  std::vector<std::string> others;
+  for (Term hypothesis : theorem.hypotheses) {
+    if (hypothesis->op == Op::Call ? !plain_subtypes : !types.absorb(hypothesis))
+      others.push_back(printer.formula(hypothesis));
+  }
+  std::vector<std::string> names = types.types();
+  // A predicate is about the last name alone, so that one has a type of its own.
+  if (!others.empty()) {
+    if (names.back().empty()) names.back() = PvsPrinter::type(parameters.back()->type);
+    names.back() += " | " + join(others, " AND ");
+  }
+  return "(" + printer.bindings(parameters, names) + ")";
+}
+
+std::string result_type(PvsPrinter& printer, Terms& terms, const Theorem& theorem) {
+  TermList parts;
+  for (const std::string& name : theorem.result_names) {
+    const bool single = theorem.result_names.size() == 1;
+    parts.push_back(
+        terms.variable(name, single ? theorem.result->type : theorem.result->type->parts[parts.size()]));
+  }
+  if (parts.empty()) parts.push_back(terms.variable("r", theorem.result->type));
+  Substitution put(terms, {theorem.result},
+                   {parts.size() == 1 ? parts.front() : terms.make(Op::Tuple, parts)});
+  printer.expressions(parts);
+  SignTypes types(parts);
+  std::vector<std::string> claims;
+  for (std::size_t i = 0; i + theorem.shared < theorem.conclusions.size(); ++i) {
+    Term claim = put(theorem.conclusions[i]);
+    if (claim->op == Op::Equal && claim->args[0]->type->is_bool() && claim->args[0]->op == Op::Variable) {
+      claims.push_back(printer.name(claim->args[0]) + " = " +
+                       printer.expression(claim->args[1], Printer::kSum));
+    } else if (!types.absorb(claim)) {
+      claims.push_back(printer.spelled_out(claim));
+    }
+  }
+  return fmt::format("{{{} | {}}}", printer.bindings(parts, types.types()), join(claims, " AND "));
+}
+
+}  // namespace surd::pvs_output

@@ -1,0 +1,71 @@
+#include "certificate/obligations.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace surd {
+namespace {
+
+using Kind = Obligation::Kind;
+
+class Lister {
+ public:
+  void add_source(const Function* function, const Domain& domain) {
+    for (const Condition& condition : domain.conditions) {
+      if (condition.kind == Condition::Kind::Subtype) continue;
+      const Kind kind = condition.kind == Condition::Kind::Radicand  ? Kind::Radicand
+                        : condition.kind == Condition::Kind::Divisor ? Kind::Divisor
+                                                                     : Kind::Call;
+      add({"", kind, function, condition.place, condition.path, condition.claim});
+    }
+  }
+
+  void add_theorem(const Theorem& theorem, Index number) {
+    std::unordered_set<Index> listed;
+    const auto proved = [&](Kind kind, const Location* place, Index index) {
+      const Step& step = theorem.steps[index];
+      if (listed.insert(index).second)
+        add({"", kind, theorem.target, place, theorem.literals(step.path), step.fact, number, index});
+    };
+    for (const Template& shape : theorem.templates) {
+      for (const Template::Instance& instance : shape.instances) {
+        for (std::size_t i = 0; i < shape.side.size(); ++i)
+          proved(Kind::SideCondition, shape.place, instance.evidence[i]);
+      }
+    }
+    listed.clear();
+    for (std::size_t i = theorem.side_conditions; i + theorem.shared < theorem.proved_by.size(); ++i) {
+      proved(Kind::Equivalence, theorem.steps[theorem.proved_by[i]].place, theorem.proved_by[i]);
+    }
+  }
+
+  std::vector<Obligation> all;
+
+ private:
+  void add(Obligation obligation) {
+    const std::string stem = fmt::format("{}.{}", obligation.definition->name, kind_name(obligation.kind));
+    obligation.id = fmt::format("{}.{}", stem, ++counts_[stem]);
+    all.push_back(std::move(obligation));
+  }
+
+  std::unordered_map<std::string, int> counts_;
+};
+
+}  // namespace
+
+const char* kind_name(Kind kind) {
+  constexpr std::array kNames{"radicand", "divisor", "call", "side-condition", "equivalence"};
+  return kNames.at(static_cast<std::size_t>(kind));
+}
+
+std::vector<Obligation> obligations(const Certificate& certificate) {
+  Lister lister;
+  for (const Function* function : source_functions(certificate)) {
+    if (const Domain* domain = certificate.definedness.of(function)) lister.add_source(function, *domain);
+  }
+  for (Index i = 0; i < certificate.theorems.size(); ++i) lister.add_theorem(certificate.theorems[i], i);
+  return std::move(lister.all);
+}
+
+}  // namespace surd

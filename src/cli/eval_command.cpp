@@ -1,0 +1,62 @@
+#include <algorithm>
+#include <ostream>
+
+#include "cli/commands.hpp"
+#include "eval/parse.hpp"
+#include "eval/print.hpp"
+
+namespace surd {
+namespace {
+
+using Call = std::vector<Value>;
+
+/// All lines are read before any is run, so that a bad one stops the command with nothing printed.
+std::vector<Call> read_calls(const Function& function, const EvalRequest& request) {
+  const SourcePtr file = load_source(request.inputs == "-" ? "/dev/stdin" : request.inputs);
+  const std::string_view text = file->text();
+  std::vector<Call> calls;
+  for (std::size_t start = text.starts_with("\xEF\xBB\xBF") ? 3 : 0; start < text.size();) {
+    const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
+    const std::string_view line = text.substr(start, end - start);
+    const std::size_t first = line.find_first_not_of(" \t");
+    if (first != std::string_view::npos && line[first] != '#') {
+      calls.push_back(parse_line(function, line, {file, start}, request.reading.limits));
+    }
+    start = end + 1;
+  }
+  return calls;
+}
+
+std::vector<Call> calls_of(const Function& function, const EvalRequest& request) {
+  if (!request.inputs.empty()) return read_calls(function, request);
+  return {parse_arguments(function, request.arguments, request.reading.limits)};
+}
+
+/// Of several definitions with one name, the first that takes the arguments.
+std::pair<const Function*, std::vector<Call>> resolve(const Theory& theory, const EvalRequest& request) {
+  const Function* first = theory.find(request.name);
+  std::optional<Error> refusal;
+  for (auto next = std::find(theory.functions.begin(), theory.functions.end(), first);
+       next != theory.functions.end(); ++next) {
+    if ((*next)->name != request.name) continue;
+    try {
+      return {*next, calls_of(**next, request)};
+    } catch (const Error& error) {
+      if (!refusal) refusal = error;
+    }
+  }
+  throw Error(*refusal);
+}
+
+}  // namespace
+
+Status eval_command(const EvalRequest& request, Streams streams) {
+  Terms terms;
+  language_of(request.file);
+  const Theory theory = read_theory(terms, load_source(request.file), request.reading);
+  const auto [function, calls] = resolve(theory, request);
+  for (const Call& call : calls) streams.out << to_string(evaluate(*function, call, theory.language)) << '\n';
+  return kDone;
+}
+
+}  // namespace surd

@@ -1,0 +1,94 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "cli/commands.hpp"
+#include "cli/output_folder.hpp"
+#include "cli/report.hpp"
+#include "emitters/coq/emit.hpp"
+#include "emitters/pvs/emit.hpp"
+#include "transform/transform.hpp"
+
+namespace surd {
+namespace {
+
+std::vector<const Function*> wanted_functions(const Theory& theory, const std::vector<std::string>& only,
+                                              std::ostream& err) {
+  if (only.empty() && !theory.unreadable.empty()) {
+    std::set<std::string> causes;
+    for (const Unreadable& entry : theory.unreadable) {
+      if (entry.error.render() != theory.unreadable.back().error.render() &&
+          causes.insert(entry.error.render()).second)
+        err << entry.error.render();
+    }
+    throw Error(theory.unreadable.back().error);
+  }
+  for (const std::string& name : only) theory.find(name);
+  std::vector<const Function*> wanted;
+  std::copy_if(theory.functions.begin(), theory.functions.end(), std::back_inserter(wanted),
+               [&](const Function* function) {
+                 return only.empty() || std::find(only.begin(), only.end(), function->name) != only.end();
+               });
+  return wanted;
+}
+
+std::vector<Emission> emit(Terms& terms, const Certificate& certificate,
+                           const std::vector<std::string>& formats) {
+  std::vector<Emission> emissions;
+  for (const Language language : {Language::Pvs, Language::Coq}) {
+    const bool asked =
+        formats.empty() ? language == certificate.source.language
+                        : std::find(formats.begin(), formats.end(), language_name(language)) != formats.end();
+    if (asked)
+      emissions.push_back(language == Language::Pvs ? emit_pvs(terms, certificate)
+                                                    : emit_coq(terms, certificate));
+  }
+  return emissions;
+}
+
+/// The output folder holds the sources too, so that it can be checked on its own.
+void write_files(const TransformRequest& request, const Certificate& certificate,
+                 const std::vector<Emission>& emissions, std::ostream& out) {
+  std::vector<TextFile> copies;
+  for (const SourcePtr& file : certificate.source.files) copies.push_back({file->name(), file->text()});
+  std::vector<OutputRecord> records;
+  std::vector<const TextFile*> written;
+  std::vector<std::string> shown;
+  const std::filesystem::path folder = request.folder;
+  for (const Emission& emission : emissions) {
+    records.push_back(emission.record);
+    for (const TextFile& file : emission.files) written.push_back(&file);
+    shown.push_back((folder / emission.record.files.back()).lexically_normal().string());
+  }
+  const TextFile json{certificate.source.files.front()->stem() + ".cert.json", to_json(certificate, records)};
+  written.push_back(&json);
+  shown.push_back((folder / json.name).lexically_normal().string());
+  write_output(folder, written, copies);
+  out << fmt::format("Wrote {}.\n", fmt::join(shown, ", "));
+}
+
+}  // namespace
+
+Status transform_command(const TransformRequest& request, Streams streams) {
+  Terms terms;
+  language_of(request.file);
+  const Theory theory = read_theory(terms, load_source(request.file), request.reading);
+  const Certificate certificate =
+      transform(terms, theory, wanted_functions(theory, request.only, streams.err), request.reading.limits);
+  const std::vector<Emission> emissions = emit(terms, certificate, request.formats);
+  write_files(request, certificate, emissions, streams.out);
+  Status status = kDone;
+  for (const Emission& emission : emissions) {
+    print_basis(streams.out, certificate, emission.record);
+    if (!request.check) continue;
+    streams.out.flush();
+    ProverJob job = prover_job(emission.record, emission.files, theory.files);
+    job.time_limit = std::chrono::seconds(request.time_limit);
+    status = worse(status, print_verdicts(streams, emission.record.language, run_prover(job)));
+  }
+  print_measures(streams.out, certificate, emissions.front().record);
+  return status;
+}
+
+}  // namespace surd
