@@ -55,7 +55,7 @@ ProverReport run_pvs(const ProverJob& job) {
   ProverReport report;
   for (const TextFile& file : job.checked) {
     const ProcessResult result =
-        run_process({{"proveit", "./" + file.name}, folder.path(), "", job.time_limit});
+        run_process({{"proveit", file.name}, folder.path(), "", job.time_limit});
     if (result.ending != Ending::Exited) return {Verdict::Undecided, {}, {}, "proveit " + result.describe()};
     const std::filesystem::path summary = (folder.path() / file.name).replace_extension(".summary");
     report.formulas = read_summary(summary);
