@@ -36,7 +36,7 @@ class Writer {
     const Decision body = translate(arguments);
     const Fact unfolding =
         body.source == theorem_.subject ? Fact() : draft_.proof.definition(theorem_.subject);
-    conclude(join_result(draft_, body, inherited_, theorem_.subject, unfolding), body.source, unfolding);
+    conclude(join_result(draft_, body, unfolding), body.source, unfolding);
     return draft_.finish();
   }
 
@@ -58,7 +58,6 @@ class Writer {
         const bool whole = source_ != nullptr && version_.whole[i];
         variables[h] = whole ? parts[hole.value - first]
                              : terms_.variable(*own[i]->name + number + hole.suffix, hole.variable->type);
-        if (hole.shareable || hole.suffix.starts_with("_q")) inherited_.push_back(variables[h]);
       }
       first += parts.size();
     }
@@ -166,7 +165,6 @@ class Writer {
   const Function* source_;
   Theorem& theorem_;
   Function target_;
-  TermList inherited_;
 };
 
 }  // namespace

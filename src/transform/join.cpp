@@ -76,7 +76,6 @@ class Joiner {
       flatten(draft_, leaves_[b]->value, values[b]);
       add_branch(draft_, values[b], branches, options);
     }
-    options.outer_signs = [this](Term term) { return draft_.signs.of(term); };
     Shape shape = generalise(draft_.workspace, branches, options);
     if (shape.holes.empty()) {
       options.always = ShapeOptions::Always::Coefficients;
@@ -212,6 +211,7 @@ std::vector<std::string> hole_names(const std::string& base, const std::vector<H
 Value join_value(Draft& draft, const Decision& decision, const std::function<Use()>& use) {
   ShapeOptions options;
   options.outer = [&decision](Term term) { return computable(*decision.scope, term); };
+  options.outer_signs = [&draft](Term term) { return draft.signs.of(term); };
   options.use = use;
   const Joined joined = Joiner(draft, decision).join(Template::Role::Join, options);
   if (joined.holes.empty()) {
@@ -226,17 +226,26 @@ Value join_value(Draft& draft, const Decision& decision, const std::function<Use
   return receive(draft, decision.source, claims, joined.side_conditions);
 }
 
-Joined join_result(Draft& draft, const Decision& decision, const TermList& inherited, Term subject,
-                   Fact unfolding) {
+Joined join_result(Draft& draft, const Decision& decision, Fact unfolding) {
+  // What a caller has, and knows the sign of, is what the side conditions of the parameters speak about.
+  std::unordered_map<Term, SignSet> stated;
+  TermSet inherited;
+  for (Term hypothesis : draft.theorem.hypotheses) {
+    if (hypothesis->op == Op::Call) continue;
+    stated[hypothesis->args[0]] = signs_of(hypothesis->op);
+    walk(hypothesis->args[0], inherited, [](Term) {});
+  }
   ShapeOptions options;
-  options.outer = [&inherited](Term term) {
-    return integer_value(term) || std::find(inherited.begin(), inherited.end(), term) != inherited.end();
+  options.outer = [&](Term term) { return integer_value(term) || (term->op == Op::Variable && inherited.contains(term)); };
+  options.outer_signs = [&stated](Term term) {
+    if (const auto value = integer_value(term)) return *value > 0 ? kPositive : kAnySign;
+    return stated.contains(term) ? stated.at(term) : kAnySign;
   };
   options.always = ShapeOptions::Always::Variables;
   Joiner joiner(draft, decision);
   Joined joined = joiner.join(Template::Role::Result, options);
   std::size_t next = 0;
-  if (subject->op == Op::Call) joiner.check_leaves(decision, subject, unfolding, next);
+  if (draft.theorem.source != nullptr) joiner.check_leaves(decision, draft.theorem.subject, unfolding, next);
   return joined;
 }
 
