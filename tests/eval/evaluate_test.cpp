@@ -27,7 +27,12 @@ struct Fixture {
   Term bad() { return make(Op::Div, n(1), n(0)); }
 
   const Function* define(TermList parameters, Term body, TermList preconditions = {}) {
-    return terms.define({"f", "t", Origin::User, {}, std::move(parameters), std::move(preconditions), body});
+    Function function;
+    function.name = "f";
+    function.parameters = std::move(parameters);
+    function.preconditions = std::move(preconditions);
+    function.body = body;
+    return terms.define(std::move(function));
   }
 
   static std::string pvs(Term term) { return to_string(evaluate(term, {}, Language::Pvs)); }
