@@ -7,9 +7,9 @@ target_compile_definitions(test_main PUBLIC CATCH_CONFIG_FAST_COMPILE SURD_SOURC
 # Tests spend their time in the product and the provers, so they are compiled for a short build.
 target_compile_options(test_main PUBLIC -O0)
 
-# surd_test(FOLDER target...): one program from the sources in tests/FOLDER.
+# surd_test(FOLDER target...): one program from tests/FOLDER/*_test.cpp.
 function(surd_test folder)
-  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*_test.cpp")
   if(NOT sources)
     return()
   endif()
@@ -18,7 +18,15 @@ function(surd_test folder)
   add_test(NAME ${folder} COMMAND test_${folder})
 endfunction()
 
+# The generator of programs, for the tests that need it.
+file(GLOB generator CONFIGURE_DEPENDS random/*.cpp)
+list(FILTER generator EXCLUDE REGEX "_test\\.cpp$")
+add_library(test_programs STATIC ${generator})
+target_link_libraries(test_programs PUBLIC test_main surd_eval)
+
 surd_test(core)
 surd_test(read surd_read)
 surd_test(eval surd_eval surd_check)
 surd_test(check surd_check)
+surd_test(random test_programs surd_read surd_check)
+surd_test(differential surd_cli test_programs)
