@@ -164,7 +164,7 @@ class PvsWriter {
     const Theorem& theorem = certificate_.theorems[number];
     const Function& target = *theorem.target;
     PvsPrinter printer(vocabulary_, Dialect::Typed);
-    const std::string binders = pvs_output::typed_binders(printer, vocabulary_, theorem);
+    const std::string binders = pvs_output::typed_binders(printer, terms_, vocabulary_, theorem);
     TermList parts = theorem.source->preconditions;
     const std::string in_types = lisp(pvs_output::twin_lemmas(vocabulary_, parts));
     parts.insert(parts.end(), {theorem.subject, target.body});

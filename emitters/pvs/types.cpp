@@ -41,7 +41,7 @@ class SignTypes {
 
 }  // namespace
 
-std::string typed_binders(PvsPrinter& printer, const Vocabulary& vocabulary, const Theorem& theorem) {
+std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& vocabulary, const Theorem& theorem) {
   const TermList& parameters = theorem.target->parameters;
   if (vocabulary.native() && theorem.keeps_parameters()) {
     printer.keep_names(parameters);
@@ -49,20 +49,26 @@ std::string typed_binders(PvsPrinter& printer, const Vocabulary& vocabulary, con
   }
   if (parameters.empty()) return "";
   printer.expressions(parameters);
+  TermList conditions = theorem.hypotheses;
+  std::erase_if(conditions, [](Term hypothesis) { return hypothesis->op == Op::Call; });
+  for (Term subtype : Substitution(terms, theorem.source->parameters, theorem.subject->args)(theorem.source->preconditions)) {
+    conditions.push_back(subtype);
+  }
+  // A TCC knows only the types of the variables that it mentions, so a condition goes with the last of its own.
   SignTypes types(parameters);
-  bool plain_subtypes = true;
-  for (Term subtype : theorem.source->preconditions)
-    plain_subtypes = types.absorb(bare(subtype)) && plain_subtypes;
-  std::vector<std::string> others;
-  for (Term hypothesis : theorem.hypotheses) {
-    if (hypothesis->op == Op::Call ? !plain_subtypes : !types.absorb(hypothesis))
-      others.push_back(printer.formula(hypothesis));
+  std::vector<std::vector<std::string>> predicates(parameters.size());
+  for (Term condition : conditions) {
+    if (types.absorb(condition)) continue;
+    TermSet parts;
+    walk(condition, parts, [](Term) {});
+    std::size_t last = parameters.size() - 1;
+    while (last > 0 && !parts.contains(parameters[last])) --last;
+    predicates[last].push_back(printer.expression(condition, Printer::kComparison));
   }
   std::vector<std::string> names = types.types();
-  // A predicate is about the last name alone, so that one has a type of its own.
-  if (!others.empty()) {
-    if (names.back().empty()) names.back() = PvsPrinter::type(parameters.back()->type);
-    names.back() += " | " + join(others, " AND ");
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (predicates[i].empty()) continue;
+    names[i] = fmt::format("{} | {}", names[i].empty() ? PvsPrinter::type(parameters[i]->type) : names[i], join(predicates[i], " AND "));
   }
   return "(" + printer.bindings(parameters, names) + ")";
 }
