@@ -2,6 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cctype>
+#include <climits>
+
 #include "core/rewrite.hpp"
 #include "emitters/common/abbreviations.hpp"
 #include "emitters/coq/lemmas.hpp"
@@ -54,13 +58,25 @@ class CoqWriter {
     text_.blank();
   }
 
+  const std::string& source_module() const {
+    const std::string& name = certificate_.source.name;
+    const auto is_part = [](unsigned char c) {
+      return std::isalnum(c) != 0 || c == '_' || c == '\'' || c > SCHAR_MAX;
+    };
+    if (std::all_of(name.begin(), name.end(), is_part) &&
+        std::isdigit(static_cast<unsigned char>(name[0])) == 0)
+      return name;
+    throw Error(Fault::Input, {certificate_.source.files.front()},
+                fmt::format("Coq cannot load this file, as '{}' is no module name; rename it", name));
+  }
+
   void write_header() {
     const bool stack = uses_stack(certificate_);
     text_.line(0, "(* Written by surd. No test below depends on a square root or a division. *)");
     text_.line(0, R"(Set Warnings "-deprecated-from-Coq".)");
     text_.line(0, stack ? "From Coq Require Import Reals List." : "From Coq Require Import Reals.");
     text_.line(0, stack ? "Require Import SurdRules SurdStack." : "Require Import SurdRules.");
-    if (vocabulary_.native()) text_.line(0, fmt::format("Require Import {}.", certificate_.source.name));
+    if (vocabulary_.native()) text_.line(0, fmt::format("Require Import {}.", source_module()));
     if (stack) text_.line(0, "Import ListNotations.");
     text_.line(0, "Local Open Scope bool_scope.");
     text_.line(0, "Local Open Scope R_scope.");

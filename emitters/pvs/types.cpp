@@ -41,7 +41,8 @@ class SignTypes {
 
 }  // namespace
 
-std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& vocabulary, const Theorem& theorem) {
+std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& vocabulary,
+                          const Theorem& theorem) {
   const TermList& parameters = theorem.target->parameters;
   if (vocabulary.native() && theorem.keeps_parameters()) {
     printer.keep_names(parameters);
@@ -51,10 +52,12 @@ std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& v
   printer.expressions(parameters);
   TermList conditions = theorem.hypotheses;
   std::erase_if(conditions, [](Term hypothesis) { return hypothesis->op == Op::Call; });
-  for (Term subtype : Substitution(terms, theorem.source->parameters, theorem.subject->args)(theorem.source->preconditions)) {
+  for (Term subtype : Substitution(terms, theorem.source->parameters,
+                                   theorem.subject->args)(theorem.source->preconditions)) {
     conditions.push_back(subtype);
   }
-  // A TCC knows only the types of the variables that it mentions, so a condition goes with the last of its own.
+  // A TCC knows only the types of the variables that it mentions, so a condition goes with the last of its
+  // own.
   SignTypes types(parameters);
   std::vector<std::vector<std::string>> predicates(parameters.size());
   for (Term condition : conditions) {
@@ -68,7 +71,8 @@ std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& v
   std::vector<std::string> names = types.types();
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (predicates[i].empty()) continue;
-    names[i] = fmt::format("{} | {}", names[i].empty() ? PvsPrinter::type(parameters[i]->type) : names[i], join(predicates[i], " AND "));
+    names[i] = fmt::format("{} | {}", names[i].empty() ? PvsPrinter::type(parameters[i]->type) : names[i],
+                           join(predicates[i], " AND "));
   }
   return "(" + printer.bindings(parameters, names) + ")";
 }
@@ -86,6 +90,12 @@ std::string result_type(PvsPrinter& printer, Terms& terms, const Theorem& theore
   printer.expressions(parts);
   SignTypes types(parts);
   std::vector<std::string> claims;
+  std::string naming;
+  if (!theorem.result_names.empty() && theorem.subject->type->is_tuple()) {
+    const std::string name = printer.names.fresh("source");
+    naming = fmt::format("LET {} = {} IN ", name, printer.expression(theorem.subject));
+    printer.abbreviate(theorem.subject, name);
+  }
   for (std::size_t i = 0; i + theorem.shared < theorem.conclusions.size(); ++i) {
     Term claim = put(theorem.conclusions[i]);
     if (claim->op == Op::Equal && claim->args[0]->type->is_bool() && claim->args[0]->op == Op::Variable) {
@@ -95,7 +105,7 @@ std::string result_type(PvsPrinter& printer, Terms& terms, const Theorem& theore
       claims.push_back(printer.spelled_out(claim));
     }
   }
-  return fmt::format("{{{} | {}}}", printer.bindings(parts, types.types()), join(claims, " AND "));
+  return fmt::format("{{{} | {}{}}}", printer.bindings(parts, types.types()), naming, join(claims, " AND "));
 }
 
 }  // namespace surd::pvs_output

@@ -137,6 +137,7 @@ class Writer {
     if (source_ != nullptr) target_.location = source_->location;
     target_.body = lay_out(terms_, draft_.scope(), joined.target);
     theorem_.target = terms_.define(std::move(target_));
+    draft_.workspace.targets.insert(theorem_.target);
     theorem_.result = joined.result;
     theorem_.result_names = hole_names("r", joined.holes);
     theorem_.shared = static_cast<Index>(joined.shared);

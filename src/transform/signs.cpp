@@ -27,6 +27,11 @@ Term Signs::statement(Term term, SignSet signs) const {
   return terms_.make(comparison_for(signs), {term, terms_.integer(0)});
 }
 
+/// A target is known by its theorem alone.
+bool Signs::looks_into(const Function* callee) const {
+  return callee->body->size <= kSmallBody && !workspace_.targets.contains(callee);
+}
+
 SignSet Signs::recorded(Term term) const {
   SignSet signs = kAnySign;
   if (const auto found = entries_.find(term); found != entries_.end()) {
@@ -141,7 +146,7 @@ void Signs::infer_from_parts(Term term, int depth) {
       }
       break;
     case Op::Call:
-      if (Term body = term->callee->body; body->exact() && body->size <= kSmallBody) {
+      if (looks_into(term->callee) && term->callee->body->exact()) {
         Term unfolded = unfold(terms_, term);
         if (infer(unfolded, depth) == kAnySign) break;
         deduce({terms_.make(Op::Equal, {v(0), v(1)}), {term, unfolded}, proof_.definition(term)}, 0, depth);
@@ -281,7 +286,7 @@ void Signs::learn_condition(Fact fact, int depth) {
         break;
       }
     }
-  } else if (condition->op == Op::Call && condition->callee->body->size <= kSmallBody) {
+  } else if (condition->op == Op::Call && looks_into(condition->callee)) {
     Term goal = literal(terms_, unfold(terms_, condition), value);
     learn_condition(proof_.transport(goal, fact, {proof_.definition(condition)}), depth - 1);
   }

@@ -36,6 +36,7 @@ class Signs {
     Fact fact;
   };
 
+  bool looks_into(const Function* callee) const;
   SignSet recorded(Term term) const;
   void record(Term term, SignSet signs, Fact fact);
   SignSet infer(Term term, int depth);

@@ -32,6 +32,7 @@ class Workspace {
   const Limits& limits;
   Roots roots;
   std::vector<Lemma> lemmas;
+  std::unordered_set<const Function*> targets;
 
  private:
   std::map<Rule, ListMap<Index>> lemma_numbers_;

@@ -1,16 +1,10 @@
 #include <catch2/catch.hpp>
 #include <iostream>
 
-#include "check/provers.hpp"
-#include "emitters/coq/emit.hpp"
-#include "emitters/pvs/emit.hpp"
 #include "random/generator.hpp"
-#include "random/points.hpp"
 #include "random/shrink.hpp"
-#include "read/read.hpp"
-#include "support/equivalence.hpp"
 #include "support/provers.hpp"
-#include "transform/transform.hpp"
+#include "support/sample.hpp"
 
 // SURD_SEED moves the first seed; SURD_PROGRAMS, SURD_COQ_PROGRAMS and SURD_PVS_PROGRAMS say how many to run.
 
@@ -25,16 +19,9 @@ random::Program program_of(unsigned seed) {
   return random::generate(seed, seed % 2 == 0 ? Language::Pvs : Language::Coq);
 }
 
-struct Transformed {
-  explicit Transformed(const random::Program& program, const std::string& name = "sample") {
-    const Theory theory = read_theory(terms, std::make_shared<SourceFile>(random::file_name(program, name), random::source_text(program, name)));
-    if (!theory.unreadable.empty()) throw Error(theory.unreadable.front().error);
-    certificate = transform(terms, theory, theory.functions);
-  }
-
-  Terms terms;
-  Certificate certificate;
-};
+SourcePtr source_of(const random::Program& program, const std::string& name = "sample") {
+  return std::make_shared<SourceFile>(random::file_name(program, name), random::source_text(program, name));
+}
 
 struct Tally {
   std::size_t defined = 0;
@@ -42,7 +29,7 @@ struct Tally {
 };
 
 std::string fault_of(const random::Program& program, unsigned seed, Tally& tally) try {
-  Transformed run(program);
+  test::Sample run(source_of(program));
   for (const Lemma& lemma : run.certificate.lemmas) {
     if (!accepted(run.terms, lemma)) return "a lemma is no instance of " + std::string(rule_name(lemma.rule));
   }
@@ -62,9 +49,7 @@ std::string fault_of(const random::Program& program, unsigned seed, Tally& tally
 }
 
 ProverJob job_for(unsigned seed, Language prover) {
-  Transformed run(program_of(seed), "sample" + std::to_string(seed));
-  const Emission emission = prover == Language::Coq ? emit_coq(run.terms, run.certificate) : emit_pvs(run.terms, run.certificate);
-  return prover_job(emission.record, emission.files, run.certificate.source.files);
+  return test::Sample(source_of(program_of(seed), "sample" + std::to_string(seed))).job(prover);
 }
 
 }  // namespace
@@ -81,9 +66,11 @@ TEST_CASE("generated programs and their targets agree under exact evaluation") {
       return fault_of(candidate, seed, ignored).substr(0, 24) == fault.substr(0, 24) ||
              (!fault.starts_with("exception") && fault_of(candidate, seed, ignored).ends_with("value"));
     });
-    FAIL_CHECK("seed " << seed << ": " << fault_of(small, seed, ignored) << "\n" << random::source_text(small, "sample"));
+    FAIL_CHECK("seed " << seed << ": " << fault_of(small, seed, ignored) << "\n"
+                       << random::source_text(small, "sample"));
   }
-  std::cout << count << " programs, compared at " << tally.defined << " points; undefined at " << tally.undefined << "\n";
+  std::cout << count << " programs, compared at " << tally.defined << " points; undefined at "
+            << tally.undefined << "\n";
   CHECK(tally.defined > 4 * tally.undefined);
 }
 
@@ -116,7 +103,8 @@ TEST_CASE("proveit accepts the output for generated programs") {
     job.support.insert(job.support.end(), job.checked.begin(), job.checked.end() - 1);
     job.checked.erase(job.checked.begin(), job.checked.end() - 1);
     const ProverReport report = run_pvs(job);
-    INFO("seed " << seed << ": " << report.message << "\n" << random::source_text(program_of(seed), "sample"));
+    INFO("seed " << seed << ": " << report.message << "\n"
+                 << random::source_text(program_of(seed), "sample"));
     CHECK(report.verdict <= Verdict::Relative);
   }
 }
