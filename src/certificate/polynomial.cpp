@@ -15,6 +15,7 @@ namespace {
 
 constexpr slong kMostProducts = 4'000'000;
 constexpr std::uint32_t kHighestExponent = 100'000;
+constexpr slong kMostWords = slong{1} << 27U;  // Of all the polynomials of one step: 1 GiB.
 
 using Poly = fmpz_mpoly_struct*;
 
@@ -29,6 +30,7 @@ class Polynomials {
         if (part->op == Op::Variable) variables_.push_back(part);
       });
     }
+    spend(static_cast<slong>(variables_.size()), 0);
     fmpz_mpoly_ctx_init(context_, std::max<slong>(1, static_cast<slong>(variables_.size())), ORD_LEX);
     fmpz_init(scratch_);
     for (std::size_t i = 0; i < variables_.size(); ++i) {
@@ -72,6 +74,7 @@ class Polynomials {
         break;
       default: throw std::invalid_argument("not a polynomial");
     }
+    spend(poly->length, std::abs(fmpz_mpoly_max_bits(poly)));
     return known_[term] = poly;
   }
 
@@ -97,9 +100,20 @@ class Polynomials {
   }
 
  private:
+  /// About the memory of a monomial, with a byte for each exponent.
+  slong words(slong bits) const { return 1 + static_cast<slong>(variables_.size()) / 8 + bits / 64; }
+
+  void spend(slong monomials, slong bits) {
+    spent_ += monomials * words(bits);
+    if (spent_ > kMostWords)
+      throw Error(Fault::Limit, {}, "one step would hold polynomials that are too large");
+  }
+
   void multiply(Poly product, Poly a, Poly b) {
-    if (a->length * b->length > kMostProducts || fmpz_mpoly_total_degree_si(a, context_) > kHighestExponent ||
-        std::abs(fmpz_mpoly_max_bits(a)) + std::abs(fmpz_mpoly_max_bits(b)) > kMostProducts) {
+    const slong bits = std::abs(fmpz_mpoly_max_bits(a)) + std::abs(fmpz_mpoly_max_bits(b));
+    const slong products = a->length * b->length;
+    if (products > kMostProducts || bits > kMostProducts || products * words(bits) > kMostWords ||
+        fmpz_mpoly_total_degree_si(a, context_) > kHighestExponent) {
       throw Error(Fault::Limit, {}, "one step would multiply polynomials that are too large");
     }
     fmpz_mpoly_mul(product, a, b, context_);
@@ -129,6 +143,7 @@ class Polynomials {
   }
 
   TermList variables_;
+  slong spent_ = 0;
   fmpz_mpoly_ctx_t context_;
   fmpz_t scratch_;
   std::deque<fmpz_mpoly_struct> owned_;

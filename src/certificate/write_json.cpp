@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "certificate/fingerprint.hpp"
 #include "certificate/format.hpp"
 #include "certificate/obligations.hpp"
 #include "core/rewrite.hpp"
@@ -80,9 +81,16 @@ class Writer {
     for (const Function* function : nameable_functions(certificate.source)) {
       overloads_[function] = counts[{function->theory, function->name}]++;
     }
+    for (const Function* function : source_functions(certificate)) {
+      for (Term parameter : function->parameters) owners_.emplace(parameter, function);
+    }
   }
 
   std::string write(const std::vector<OutputRecord>& outputs) {
+    for (const Function* guard : certificate_.guards) function(guard);
+    for (const Function* source : source_functions(certificate_)) {
+      if (const Domain* domain = certificate_.definedness.of(source)) function(domain->predicate);
+    }
     for (const Lemma& lemma : certificate_.lemmas) write_lemma(lemma);
     for (Index i = 0; i < certificate_.theorems.size(); ++i) write_theorem(i);
     for (const Obligation& obligation : obligations(certificate_)) write_obligation(obligation);
@@ -95,6 +103,9 @@ class Writer {
     head.field("theory", json_string(certificate_.source.name));
     head.list("files", certificate_.source.files,
               [&](const SourcePtr& file) { head.text += json_string(file->name()); });
+    head.list("definitions", fingerprints(certificate_.source), [&](const Fingerprint& one) {
+      head.text += fmt::format("[{},{}]", json_string(one.name), json_string(one.hash));
+    });
     head.text += '}';
     const std::initializer_list<std::pair<const char*, Rows*>> arrays{
         {"outputs", &outputs_},     {"obligations", &obligations_},
@@ -145,9 +156,16 @@ class Writer {
     return function_numbers_[of] = number;
   }
 
+  bool is_parameter(Term of) const { return of->op == Op::Variable && owners_.contains(of); }
+
   /// What a term has besides its operands.
   std::string payload(Term of) {
     if (of->op == Op::Number) return ",\"" + of->number->get_str() + '"';
+    if (is_parameter(of)) {
+      const TermList& all = owners_.at(of)->parameters;
+      return fmt::format(",{},{}", function(owners_.at(of)),
+                         std::find(all.begin(), all.end(), of) - all.begin());
+    }
     if (of->op == Op::Variable) return fmt::format(",{},{}", json_string(*of->name), type(of->type));
     if (of->op == Op::Call) return "," + std::to_string(function(of->callee));
     return of->op == Op::Power || of->op == Op::Project ? "," + std::to_string(of->index) : "";
@@ -158,7 +176,10 @@ class Writer {
     for (Term arg : of->args) term(arg);
     const std::string extra = payload(of);
     const Index number = terms_.open();
-    terms_.text.append("[\"").append(operator_name(of->op)).append("\"").append(extra);
+    terms_.text.append("[\"")
+        .append(is_parameter(of) ? "parameter" : operator_name(of->op))
+        .append("\"")
+        .append(extra);
     for (Term arg : of->args) {
       terms_.text += ',';
       terms_.number(term_numbers_[arg->id] - 1);
@@ -296,6 +317,7 @@ class Writer {
   Rows outputs_, obligations_, theorems_, templates_, steps_, lemmas_, functions_, types_, terms_;
   std::unordered_map<const Function*, Index> overloads_;
   std::unordered_map<const Function*, Index> function_numbers_;
+  std::unordered_map<Term, const Function*> owners_;  ///< Of the source's parameters.
   std::unordered_map<Type, Index> type_numbers_;
   std::vector<Index> term_numbers_;  ///< By id, and one too high so that 0 is "none".
   std::unordered_map<const Location*, std::string> places_;

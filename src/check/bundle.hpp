@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "certificate/format.hpp"
+#include "certificate/read_json.hpp"
 #include "read/read.hpp"
 
 namespace surd {
@@ -15,9 +15,8 @@ struct BundleOptions {
 };
 
 /// A certificate and the files that it speaks of. Nothing in it is believed before `replay` has passed.
-struct Bundle {
-  Certificate certificate;
-  std::vector<OutputRecord> outputs;
+struct Bundle : CertificateFile {
+  std::string path;
   std::filesystem::path folder;
   ReadOptions reading;
 

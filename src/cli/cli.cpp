@@ -50,6 +50,23 @@ CLI::App* add_transform(CLI::App& app, TransformRequest& request) {
   return &command;
 }
 
+CLI::App* add_check(CLI::App& app, CheckRequest& request) {
+  CLI::App& command = *app.add_subcommand("check", "Replay a certificate against its source and outputs");
+  command.add_option("CERT", request.file, "A .cert.json file, in its output folder")->required();
+  command.add_option("--with", request.with, "The checkers (replay always runs)")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember({"replay", "coq", "pvs", "z3", "cvc5"}));
+  command.add_option("--source", request.source, "The original source (default: its copy beside CERT)")
+      ->type_name("FILE");
+  command.add_option("--time-limit", request.time_limit, "For each run of a prover")
+      ->capture_default_str()
+      ->type_name("SECONDS");
+  add_reading(command, request.reading);
+  command.footer("Example: surd check out/cd2d.cert.json --source cd2d.pvs --with coq,pvs");
+  return &command;
+}
+
 CLI::App* add_eval(CLI::App& app, EvalRequest& request) {
   CLI::App& command = *app.add_subcommand("eval", "Evaluate a definition exactly");
   command.add_option("FILE", request.file, "A .pvs or .v file")->required();
@@ -78,6 +95,8 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
   TransformRequest transform;
   EvalRequest eval;
   const CLI::App* transforms = add_transform(app, transform);
+  CheckRequest check;
+  const CLI::App* checks = add_check(app, check);
   add_eval(app, eval);
   try {
     std::vector<std::string> words(arguments.size());
@@ -87,6 +106,7 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
     if (error.get_exit_code() == 0) return static_cast<Status>(app.exit(error, streams.out, streams.err));
     throw Error(Fault::Input, {}, std::string(error.what()) + "; see surd --help");
   }
+  if (checks->parsed()) return check_command(check, streams);
   return transforms->parsed() ? transform_command(transform, streams) : eval_command(eval, streams);
 }
 

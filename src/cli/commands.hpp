@@ -22,6 +22,16 @@ struct TransformRequest {
 
 Status transform_command(const TransformRequest& request, Streams streams);
 
+struct CheckRequest {
+  std::string file;
+  std::string source;
+  std::vector<std::string> with;
+  ReadOptions reading;
+  unsigned time_limit = 600;
+};
+
+Status check_command(const CheckRequest& request, Streams streams);
+
 struct EvalRequest {
   std::string file;
   std::string name;

@@ -10,6 +10,7 @@ namespace surd {
 struct ReadOptions {
   std::vector<std::string> include_folders;  ///< Searched for imports, after the file's own folder.
   Limits limits;
+  bool whole_file = false;  ///< PVS: list the definitions of the file's imported theories as well.
 };
 
 /// The language that a path's ending stands for. Throws an input error for any other ending.

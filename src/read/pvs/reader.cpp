@@ -57,7 +57,10 @@ bool declares(const fs::path& path, std::string_view theory, const Limits& limit
 class Reader {
  public:
   Reader(Terms& terms, const SourcePtr& file, const ReadOptions& options)
-      : terms_(terms), limits_(options.limits), imports_(file, options.include_folders) {}
+      : terms_(terms),
+        limits_(options.limits),
+        whole_file_(options.whole_file),
+        imports_(file, options.include_folders) {}
 
   Theory read() {
     read_library(prelude_source(), Distance::Prelude);
@@ -65,14 +68,14 @@ class Reader {
     const SourcePtr file = imports_.files().front();
     Unit* unit = unit_in(file, file->stem());
     if (unit == nullptr) unit = unit_in(file, files_[file.get()].syntax->modules.back().name.id);
-    Theory theory;
+    Theory& theory = theory_;
     theory.name = unit->module->name.id;
     elaborate(*unit, {}, theory);
     theory.files = imports_.files();
     for (const SourcePtr& each : theory.files) {
       for (const Module& module : parsed(each).syntax->modules) collect_names(module, theory.declared);
     }
-    return theory;
+    return std::move(theory);
   }
 
  private:
@@ -187,13 +190,15 @@ class Reader {
     }
     if (unit->scope == nullptr) {
       Theory definitions;
-      elaborate(*unit, where, definitions);
+      elaborate(*unit, where, whole_file_ && unit->file == imports_.files().front() ? theory_ : definitions);
     }
     scope.import(*unit->scope, alias);
   }
 
   Terms& terms_;
   const Limits& limits_;
+  bool whole_file_;
+  Theory theory_;
   Imports imports_;
   std::vector<std::unique_ptr<const Syntax>> library_syntax_;
   std::map<const SourceFile*, File> files_;

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+
+#include "certificate/format.hpp"
+#include "certificate/obligations.hpp"
+
+namespace surd {
+
+/// What a certificate file says. Its terms are well typed; its references to steps, paths, lemmas and
+/// theorems are unchecked.
+struct CertificateFile {
+  Certificate certificate;
+  std::vector<OutputRecord> outputs;
+  std::vector<Obligation> listed;  ///< Without their places.
+};
+
+/// Reads the source, given the name of its first file.
+using SourceReader = std::function<Theory(const std::string&)>;
+
+/// The inverse of to_json. Source functions and their domains come from the source, never from the file.
+/// Throws Fault::Input on text that is no certificate, and Fault::Rejected on one that does not fit together.
+CertificateFile from_json(Terms& terms, const SourceFile& file, const SourceReader& read_source);
+
+}  // namespace surd

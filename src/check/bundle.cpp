@@ -1,0 +1,49 @@
+#include "check/bundle.hpp"
+
+#include <fmt/core.h>
+
+#include "certificate/fingerprint.hpp"
+
+namespace surd {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The certificate says that the source was readable, so a fault in it is the certificate's.
+Theory read_again(Terms& terms, const SourcePtr& file, const ReadOptions& options) {
+  try {
+    return read_theory(terms, file, options);
+  } catch (const Error& error) {
+    throw Error(error.fault() == Fault::Limit ? Fault::Limit : Fault::Rejected, error.where(), error.what());
+  }
+}
+
+}  // namespace
+
+SourcePtr Bundle::file(const std::string& name) const {
+  if (name.find_first_of(std::string_view("/\0", 2)) != std::string::npos)
+    throw Error(Fault::Rejected, {},
+                fmt::format("{}: the file name '{}' leads out of its folder", path, name));
+  std::error_code ignored;
+  if (!fs::is_regular_file(folder / name, ignored))
+    throw Error(Fault::Rejected, {},
+                fmt::format("{}: the file {} is missing", path, (folder / name).string()));
+  return load_source((folder / name).string());
+}
+
+Bundle load_bundle(Terms& terms, const std::string& path, const BundleOptions& options) {
+  Bundle bundle{{}, path, fs::path(path).parent_path(), options.reading};
+  const SourcePtr original = options.source.empty() ? nullptr : load_source(options.source);
+  if (original) language_of(options.source);
+  static_cast<CertificateFile&>(bundle) = from_json(terms, *load_source(path), [&](const std::string& name) {
+    return read_again(terms, original ? original : bundle.file(name), options.reading);
+  });
+  if (original) {
+    // The outputs import the copy, so it has to say the same.
+    const Theory copy = read_again(terms, bundle.file(original->name()), options.reading);
+    require_fingerprints(copy, fingerprints(bundle.certificate.source));
+  }
+  return bundle;
+}
+
+}  // namespace surd

@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "check/replay.hpp"
+#include "core/rewrite.hpp"
+
+namespace surd {
+namespace {
+
+/// Maps functions that differ only in names, lets and a language's spelling to one function.
+class Meanings {
+ public:
+  Meanings(Terms& terms, Language language) : terms_(terms), pairs_(language == Language::Coq) {}
+
+  const Function* of(const Function* function) {
+    if (const auto found = known_.find(function); found != known_.end()) return found->second;
+    Function meaning;
+    TermMap done;
+    for (Term parameter : function->parameters) {
+      done[parameter] = terms_.placeholder(meaning.parameters.size(), type(parameter->type));
+      meaning.parameters.push_back(done[parameter]);
+    }
+    meaning.body = normal(Substitution(terms_)(function->body), done);
+    const Function*& one = interned_[{meaning.parameters, meaning.body}];
+    if (one == nullptr) one = terms_.define(std::move(meaning));
+    return known_[function] = one;
+  }
+
+ private:
+  /// Coq has pairs only, nested to the left.
+  Type type(Type of) {
+    if (!pairs_ || !of->is_tuple()) return of;
+    Type all = type(of->parts[0]);
+    for (std::size_t i = 1; i < of->parts.size(); ++i) all = terms_.tuple_type({all, type(of->parts[i])});
+    return all;
+  }
+
+  Term normal(Term term, TermMap& done) {
+    if (const auto found = done.find(term); found != done.end()) return found->second;
+    TermList args;
+    for (Term arg : term->args) args.push_back(normal(arg, done));
+    return done[term] = respelled(term, std::move(args));
+  }
+
+  Term respelled(Term term, TermList args) {
+    if (term->op == Op::Call) return terms_.call(of(term->callee), std::move(args));
+    if (pairs_ && term->op == Op::Tuple) {
+      for (std::size_t i = 1; i < args.size(); ++i) args[0] = terms_.make(Op::Tuple, {args[0], args[i]});
+      return args[0];
+    }
+    if (pairs_ && term->op == Op::Project) {
+      for (std::size_t i = term->index + 1; i < term->args[0]->type->parts.size(); ++i)
+        args[0] = terms_.project(args[0], 0);
+      return term->index == 0 ? args[0] : terms_.project(args[0], 1);
+    }
+    if ((term->op != Op::Equal && term->op != Op::NotEqual) || !args[0]->type->is_bool())
+      return terms_.rebuild(term, std::move(args));
+    Term equal = args[1]->op == Op::True    ? args[0]
+                 : args[1]->op == Op::False ? terms_.make(Op::Not, {args[0]})
+                                            : terms_.make(Op::Equal, args);
+    return term->op == Op::Equal ? equal : terms_.make(Op::Not, {equal});
+  }
+
+  Terms& terms_;
+  bool pairs_;
+  std::unordered_map<const Function*, const Function*> known_;
+  std::map<std::pair<TermList, Term>, const Function*> interned_;
+};
+
+class OutputChecker {
+ public:
+  OutputChecker(Terms& terms, const Bundle& bundle, const OutputRecord& output)
+      : certificate_(bundle.certificate), output_(output), meanings_(terms, output.language) {
+    if (output.files.empty() || output.theorems.size() != certificate_.theorems.size())
+      throw Error(Fault::Rejected, {}, bundle.path + ": an output does not list its files and each theorem");
+    file_ = bundle.file(output.files.back());
+    ReadOptions options = bundle.reading;
+    options.whole_file = true;
+    try {
+      theory_ = read_theory(terms, file_, options);
+    } catch (const Error& error) {
+      reject(error);
+    }
+    if (theory_.language != output.language) fail("is not in the language of its output");
+    for (const Function* function : theory_.functions) by_name_.emplace(function->name, function);
+  }
+
+  void check() {
+    const bool translated = output_.language != certificate_.source.language;
+    const bool pvs = output_.language == Language::Pvs;
+    for (std::size_t i = 0; i < output_.theorems.size(); ++i) {
+      const Theorem& theorem = certificate_.theorems[i];
+      const OutputRecord::Names& names = output_.theorems[i];
+      require_named(names.target, theorem.target);
+      if (theorem.source != nullptr && translated) require_named(names.source, theorem.source);
+      if (theorem.source != nullptr && pvs) require_among(names.target + "_total", theorem.target);
+    }
+    for (const Function* guard : certificate_.guards) require_among(guard->name, guard);
+    for (const Function* function : theory_.functions) {
+      if (pvs) defined_.insert(meanings_.of(function));
+    }
+    for (const Function* function : source_functions(certificate_)) {
+      const Domain* domain = certificate_.definedness.of(function);
+      if (pvs && domain != nullptr && !defined_.contains(meanings_.of(domain->predicate)))
+        fail(fmt::format("does not say rightly where {} is defined", function->name));
+    }
+  }
+
+ private:
+  [[noreturn]] static void reject(const Error& error) {
+    throw Error(error.fault() == Fault::Limit ? Fault::Limit : Fault::Rejected, error.where(), error.what());
+  }
+
+  [[noreturn]] void fail(const std::string& why) const {
+    throw Error(Fault::Rejected, {}, fmt::format("{} {}", file_->path(), why));
+  }
+
+  /// The dag forgets a let that nothing uses, so a root could hide in one.
+  bool agrees(const Function* read, const Function* expected) {
+    return meanings_.of(read) == meanings_.of(expected) && read->body->exact() == expected->body->exact();
+  }
+
+  void require_named(const std::string& name, const Function* expected) {
+    for (const Unreadable& entry : theory_.unreadable) {
+      if (entry.name == name) reject(entry.error);
+    }
+    const auto [first, last] = by_name_.equal_range(name);
+    if (first == last) fail("does not define " + name);
+    for (auto one = first; one != last; ++one) {
+      if (agrees(one->second, expected)) continue;
+      throw Error(Fault::Rejected, one->second->location,
+                  fmt::format("{}, or a function that it calls, is not as the certificate has it", name));
+    }
+  }
+
+  /// A name that clashes has a suffix.
+  void require_among(const std::string& stem, const Function* expected) {
+    for (auto one = by_name_.lower_bound(stem); one != by_name_.end() && one->first.starts_with(stem);
+         ++one) {
+      if (agrees(one->second, expected)) return;
+    }
+    fail(fmt::format("does not define {} as the certificate has it", stem));
+  }
+
+  const Certificate& certificate_;
+  const OutputRecord& output_;
+  Meanings meanings_;
+  SourcePtr file_;
+  Theory theory_;
+  std::multimap<std::string, const Function*> by_name_;
+  std::unordered_set<const Function*> defined_;
+};
+
+}  // namespace
+
+void replay_output(Terms& terms, const Bundle& bundle, const OutputRecord& output) {
+  OutputChecker(terms, bundle, output).check();
+}
+
+}  // namespace surd

@@ -1,0 +1,130 @@
+#include <algorithm>
+
+#include "check/proof_context.hpp"
+#include "core/rewrite.hpp"
+
+namespace surd::replaying {
+namespace {
+
+class StepChecker {
+ public:
+  StepChecker(Context& context, const Theorem& theorem, Index number)
+      : context_(context),
+        terms_(context.terms),
+        theorem_(theorem),
+        number_(number),
+        step_(theorem.steps[number]) {}
+
+  void check() {
+    entry(theorem_.paths, step_.path, "path");
+    for (const Index premise : step_.premises) require(premise < number_, "a premise is not an earlier step");
+    require(step_.rule == Rule::Call || step_.part == 0, "only a call has a part");
+    require(derived() == step_.fact, "its rule does not give the fact that it states");
+  }
+
+ private:
+  /// The fact that the step's rule gives.
+  Term derived() {
+    switch (step_.rule) {
+      case Rule::Given: return by_hypothesis();
+      case Rule::Assume: return by_path();
+      case Rule::Definition: return by_definition();
+      case Rule::Defined: return by_domain();
+      case Rule::Call: return by_theorem();
+      default: return by_lemma();
+    }
+  }
+
+  void require_only(std::size_t premises, bool refers) const {
+    require(step_.arguments.empty() && step_.premises.size() == premises && (refers || step_.reference == 0),
+            "its rule takes other operands");
+  }
+
+  Term by_hypothesis() const {
+    require_only(0, true);
+    return entry(theorem_.hypotheses, step_.reference, "hypothesis");
+  }
+
+  Term by_path() const {
+    require_only(0, false);
+    return theorem_.paths[step_.path].literal;
+  }
+
+  Term by_definition() {
+    require_only(0, false);
+    require(step_.fact->op == Op::Equal && step_.fact->args[0]->op == Op::Call, "it unfolds no call");
+    Term call = step_.fact->args[0];
+    Substitution put(terms_, call->callee->parameters, call->args);
+    return terms_.make(Op::Equal, {call, put(context_.bodies.at(call->callee))});
+  }
+
+  Term by_domain() {
+    require_only(1, true);
+    const Step& premise = theorem_.steps[step_.premises[0]];
+    const Definedness& definedness = context_.certificate.definedness;
+    const Function* owner = definedness.owner(premise.fact->callee);
+    require(owner != nullptr, "its premise is no definedness predicate");
+    require(leads_to(theorem_, premise.path, step_.path), "its premise lies on another path");
+    const Condition& condition = entry(definedness.of(owner)->conditions, step_.reference, "condition");
+    Substitution put(terms_, owner->parameters, premise.fact->args);
+    require(put(condition.path) == theorem_.literals(step_.path), "the condition lies on another path");
+    return put(condition.claim);
+  }
+
+  Term by_theorem() {
+    const TermList& concluded = entry(context_.concluded, step_.reference, "earlier theorem");
+    const Theorem& callee = context_.certificate.theorems[step_.reference];
+    return instance(callee.target->parameters, callee.hypotheses, entry(concluded, step_.part, "conclusion"));
+  }
+
+  Term by_lemma() {
+    const Lemma& lemma = entry(context_.certificate.lemmas, step_.reference, "lemma");
+    require(lemma.rule == step_.rule, "it cites a lemma of another rule");
+    return instance(lemma.variables, lemma.hypotheses, lemma.conclusion);
+  }
+
+  Term instance(const TermList& variables, const TermList& hypotheses, Term conclusion) {
+    require_fit(variables, step_.arguments);
+    require(step_.premises.size() == hypotheses.size(), "it does not have one premise for each hypothesis");
+    Substitution put(terms_, variables, step_.arguments);
+    within("premise", hypotheses.size(),
+           [&](Index i) { discharge(put(hypotheses[i]), theorem_.steps[step_.premises[i]]); });
+    return put(conclusion);
+  }
+
+  /// A proof of P in the branch at c is a proof of `c implies P` before that branch.
+  void discharge(Term wanted, const Step& premise) const {
+    Index path = premise.path;
+    if (wanted->op == Op::Implies && premise.fact == wanted->args[1]) {
+      if (theorem_.paths[path].literal == wanted->args[0]) path = theorem_.paths[path].parent;
+    } else {
+      require(premise.fact == wanted, "it is not the hypothesis");
+    }
+    require(leads_to(theorem_, path, step_.path), "it lies on another path");
+  }
+
+  Context& context_;
+  Terms& terms_;
+  const Theorem& theorem_;
+  Index number_;
+  const Step& step_;
+};
+
+}  // namespace
+
+bool leads_to(const Theorem& theorem, Index above, Index path) {
+  while (above != 0 && path > above) path = theorem.paths[path].parent;
+  return above == 0 || path == above;
+}
+
+void require_fit(const TermList& variables, const TermList& terms) {
+  require(std::equal(variables.begin(), variables.end(), terms.begin(), terms.end(),
+                     [](Term variable, Term term) { return variable->type == term->type; }),
+          "the terms do not fit the variables in number and type");
+}
+
+void check_step(Context& context, const Theorem& theorem, Index number) {
+  StepChecker(context, theorem, number).check();
+}
+
+}  // namespace surd::replaying
