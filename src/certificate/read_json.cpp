@@ -164,7 +164,8 @@ class Reader {
   }
 
   void note_target(const Json& theorem) {
-    if (theorem.contains("source"))
+    if (theorem.contains("source") &&
+        entry(rows(json_.at("functions")), theorem.at("source"), "function").contains("source"))
       target_places_[index(theorem.at("target"))] = source_function(theorem.at("source"))->location;
   }
 
@@ -255,7 +256,7 @@ class Reader {
   }
 
   const Function* predicate_of(const Function* owner) {
-    if (certificate_.source.language != Language::Pvs) return nullptr;
+    if (certificate_.source.language != Language::Pvs || owner->origin == Origin::Generated) return nullptr;
     return certificate_.definedness.add(terms_, owner).predicate;
   }
 
@@ -317,7 +318,7 @@ class Reader {
 
   void read_theorem(const Json& row) {
     Theorem& theorem = certificate_.theorems.emplace_back();
-    if (row.contains("source")) predicate_of(theorem.source = source_function(row.at("source")));
+    if (row.contains("source")) predicate_of(theorem.source = function(row.at("source")));
     theorem.target = function(row.at("target"));
     theorem.subject = term(row.at("subject"));
     theorem.result = term(row.at("result"));

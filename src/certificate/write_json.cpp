@@ -82,6 +82,7 @@ class Writer {
       overloads_[function] = counts[{function->theory, function->name}]++;
     }
     for (const Function* function : source_functions(certificate)) {
+      if (function->origin == Origin::Generated) continue;
       for (Term parameter : function->parameters) owners_.emplace(parameter, function);
     }
   }

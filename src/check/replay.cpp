@@ -32,7 +32,12 @@ void Scope::require_closed(const TermList& list) {
 namespace {
 
 void admit_source(Context& context, const Function* function) {
-  require(function->origin != Origin::Generated, "a theorem's source is not a function of the source");
+  if (function->origin == Origin::Generated) {
+    // A guard is transformed like a source function when its argument has a root.
+    const std::vector<const Function*>& guards = context.certificate.guards;
+    return require(std::find(guards.begin(), guards.end(), function) != guards.end(),
+                   "a theorem's source is neither a function of the source nor a guard");
+  }
   context.bodies[function] = Substitution(context.terms)(function->body);
   if (const Domain* domain = context.certificate.definedness.of(function))
     context.bodies[domain->predicate] = domain->predicate->body;

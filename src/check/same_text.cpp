@@ -37,8 +37,11 @@ void add_scripts(std::string_view text, Words& words) {
     const std::size_t start = text.rfind('\n', at) + 1;
     const std::size_t end = std::min(text.find('\n', at), text.size());
     const bool script = text.find_first_not_of("% \t", start) == at;
-    for (at += 2; script && (at = text.find_first_not_of(" \t\r", at)) < end; at += words.back().text.size())
-      words.push_back({text.substr(at, text.find_first_of(" \t\r\n", at) - at), at});
+    for (at += 2; script && (at = text.find_first_not_of(" \t\r", at)) < end;
+         at += words.back().text.size()) {
+      const std::size_t length = text.find_first_of(" \t\r\n()", at) - at;
+      words.push_back({text.substr(at, std::max<std::size_t>(1, length)), at});
+    }
     at = end;
   }
 }
