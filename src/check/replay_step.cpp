@@ -19,10 +19,14 @@ class StepChecker {
     entry(theorem_.paths, step_.path, "path");
     for (const Index premise : step_.premises) require(premise < number_, "a premise is not an earlier step");
     require(step_.rule == Rule::Call || step_.part == 0, "only a call has a part");
+    require(is_comparison(step_.fact->op) || owner_of(step_.fact) != nullptr,
+            "its fact is neither a comparison nor a definedness predicate");
     require(derived() == step_.fact, "its rule does not give the fact that it states");
   }
 
  private:
+  const Function* owner_of(Term fact) const { return context_.certificate.definedness.owner(fact->callee); }
+
   /// The fact that the step's rule gives.
   Term derived() {
     switch (step_.rule) {
@@ -62,8 +66,8 @@ class StepChecker {
     require_only(1, true);
     const Step& premise = theorem_.steps[step_.premises[0]];
     const Definedness& definedness = context_.certificate.definedness;
-    const Function* owner = definedness.owner(premise.fact->callee);
-    require(owner != nullptr, "its premise is no definedness predicate");
+    const Function* owner = owner_of(premise.fact);
+    require(owner != nullptr && owner == theorem_.source, "its premise is not that the source is defined");
     require(leads_to(theorem_, premise.path, step_.path), "its premise lies on another path");
     const Condition& condition = entry(definedness.of(owner)->conditions, step_.reference, "condition");
     Substitution put(terms_, owner->parameters, premise.fact->args);

@@ -9,6 +9,7 @@
 #include "cli/report.hpp"
 #include "emitters/coq/emit.hpp"
 #include "emitters/pvs/emit.hpp"
+#include "read/pvs/lexer.hpp"
 
 namespace surd {
 namespace {
@@ -81,6 +82,18 @@ void print_coverage(std::ostream& out, const Bundle& bundle) {
                      steps, certificate.source.files.front()->path(), fmt::join(outputs, " and "));
 }
 
+/// PVS calls a proof from an axiom complete. The outputs have none, but the source's own proofs may use its.
+void print_source_axioms(std::ostream& out, const Theory& source) {
+  for (const SourcePtr& file : source.files) {
+    pvs::Lexer lexer(file);
+    for (pvs::Token token = lexer.next(); token.kind != pvs::Token::Kind::End; token = lexer.next()) {
+      if (!token.is("AXIOM") && !token.is("POSTULATE")) continue;
+      out << fmt::format("{}: the source has an axiom, on which the proofs of its TCCs may rest.\n",
+                         Location{file, token.offset}.text());
+    }
+  }
+}
+
 bool asks_for(const CheckRequest& request, std::string_view checker) {
   return std::find(request.with.begin(), request.with.end(), checker) != request.with.end();
 }
@@ -114,6 +127,8 @@ Status check_command(const CheckRequest& request, Streams streams) {
   files.reserve(bundle.outputs.size());
   for (const OutputRecord& output : bundle.outputs) files.push_back(confirmed_files(terms, bundle, output));
   print_coverage(streams.out, bundle);
+  if (bundle.certificate.source.language == Language::Pvs)
+    print_source_axioms(streams.out, bundle.certificate.source);
   Status status = kDone;
   for (std::size_t i = 0; i < files.size(); ++i) {
     const OutputRecord& output = bundle.outputs[i];
