@@ -16,9 +16,8 @@ namespace {
 using Json = nlohmann::json;
 using Rows = Json::array_t;
 
-// Nested tuples can double a type's parts with each row, and a chain of rows is a recursion for its readers.
+// Nested tuples can double a type's parts with each row.
 constexpr std::size_t kWidestType = std::size_t{1} << 18U;
-constexpr std::uint32_t kTallestTerm = 2 * Limits().height;
 
 const Rows& rows(const Json& array) {
   return array.get_ref<const Rows&>();

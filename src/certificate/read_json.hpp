@@ -7,6 +7,9 @@
 
 namespace surd {
 
+/// Every traversal recurses, so a certificate's terms are bounded as the source's are.
+constexpr std::uint32_t kTallestTerm = 2 * Limits().height;
+
 /// What a certificate file says. Its terms are well typed; its references to steps, paths, lemmas and
 /// theorems are unchecked.
 struct CertificateFile {

@@ -49,6 +49,7 @@ void admit_generated(Context& context, const Function* function) {
           "its function is not a new one");
   require(function->body->exact(), "its function has a square root or a division");
   Term body = Substitution(context.terms)(function->body);
+  require(body->height <= kTallestTerm, "its function is nested too deeply");
   Scope(context, function->parameters).require_closed(body);
   context.bodies[function] = body;
 }

@@ -41,6 +41,7 @@ void check_subject(const Theorem& theorem) {
                    "the subject is not a comparison of reals");
   }
   require(subject->callee == theorem.source, "the subject is not a call of the source");
+  require(theorem.target->name == theorem.source->name + "_e", "the target is not named after the source");
   if (theorem.keeps_parameters()) {
     require(subject->args == theorem.source->parameters, "the subject is not on the source's own parameters");
   } else {
