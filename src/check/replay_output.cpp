@@ -99,7 +99,7 @@ class OutputChecker {
     }
     for (const Function* guard : certificate_.guards) require_among(guard->name, guard);
     for (const Function* function : theory_.functions) {
-      if (pvs) defined_.insert(meanings_.of(function));
+      if (function->name.find("_defined") != std::string::npos) defined_.insert(meanings_.of(function));
     }
     for (const Function* function : source_functions(certificate_)) {
       const Domain* domain = certificate_.definedness.of(function);
@@ -150,7 +150,7 @@ class OutputChecker {
   SourcePtr file_;
   Theory theory_;
   std::multimap<std::string, const Function*> by_name_;
-  std::unordered_set<const Function*> defined_;
+  std::unordered_set<const Function*> defined_;  ///< The meanings of the file's definedness predicates.
 };
 
 }  // namespace
