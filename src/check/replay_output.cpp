@@ -98,17 +98,26 @@ class OutputChecker {
       if (theorem.source != nullptr && pvs) require_among(names.target + "_total", theorem.target);
     }
     for (const Function* guard : certificate_.guards) require_among(guard->name, guard);
-    for (const Function* function : theory_.functions) {
-      if (function->name.find("_defined") != std::string::npos) defined_.insert(meanings_.of(function));
-    }
-    for (const Function* function : source_functions(certificate_)) {
-      const Domain* domain = certificate_.definedness.of(function);
-      if (pvs && domain != nullptr && !defined_.contains(meanings_.of(domain->predicate)))
-        fail(fmt::format("does not say rightly where {} is defined", function->name));
-    }
+    if (pvs && !translated) check_pvs_source();
   }
 
  private:
+  /// The lemmas speak of the source through its predicates and, if it is partial, its total twins.
+  void check_pvs_source() {
+    std::unordered_set<const Function*> defined;
+    for (const auto& [name, function] : by_name_) {
+      if (name.find("_defined") != std::string::npos || name.find("_total") != std::string::npos)
+        defined.insert(meanings_.of(function));
+    }
+    for (const Function* function : source_functions(certificate_)) {
+      const Domain* domain = certificate_.definedness.of(function);
+      if (domain != nullptr && !defined.contains(meanings_.of(domain->predicate)))
+        fail(fmt::format("does not say rightly where {} is defined", function->name));
+      if ((domain != nullptr || !function->body->exact()) && !defined.contains(meanings_.of(function)))
+        fail(fmt::format("does not have a total twin of {}", function->name));
+    }
+  }
+
   [[noreturn]] static void reject(const Error& error) {
     throw Error(error.fault() == Fault::Limit ? Fault::Limit : Fault::Rejected, error.where(), error.what());
   }
@@ -150,7 +159,6 @@ class OutputChecker {
   SourcePtr file_;
   Theory theory_;
   std::multimap<std::string, const Function*> by_name_;
-  std::unordered_set<const Function*> defined_;  ///< The meanings of the file's definedness predicates.
 };
 
 }  // namespace

@@ -164,7 +164,7 @@ std::size_t mutate_theories(const Output& output, random::Dice& dice) {
                        "cd2d_elim.v", dice);
   for (const Span& span :
        {between(pvs, "cd2d_operators : THEORY", "END "), between(pvs, "LET (entry_1", "ENDIF"),
-        between(pvs, "  conflict_interval_e_total(s", "ENDIF\n\n")})
+        between(pvs, "= crossing_e_total(", "ENDIF"), between(pvs, "surd_quot(side", "\n")})
     count += try_mutants(output, "cd2d_elim.pvs", operator_swaps(span), 8, "cd2d_elim.pvs", dice);
   return count;
 }
