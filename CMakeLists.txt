@@ -33,11 +33,13 @@ surd_layer(certificate src/certificate USES core LIBRARIES ${FLINT} nlohmann_jso
 surd_layer(transform src/transform USES core certificate)
 surd_layer(check src/check USES core read certificate)
 surd_layer(emitters emitters USES core certificate)
-surd_layer(cli src/cli USES core read eval certificate transform check emitters LIBRARIES CLI11::CLI11)
+surd_layer(audit src/audit USES core eval certificate check emitters)
+surd_layer(cli src/cli USES core read eval certificate transform check emitters audit LIBRARIES CLI11::CLI11)
 
 include(cmake/embed.cmake)
 surd_embed("${PROJECT_BINARY_DIR}/embedded/library_files.inc"
            coq/SurdRules.v coq/SurdStack.v pvs/surd_rules.pvs pvs/surd_stack.pvs pvs/pvs-strategies)
+surd_embed("${PROJECT_BINARY_DIR}/embedded/page_files.inc" emitters/html/page.css emitters/html/page.js)
 target_include_directories(surd_emitters PRIVATE "${PROJECT_BINARY_DIR}/embedded")
 
 target_compile_definitions(surd_cli PRIVATE SURD_VERSION="${PROJECT_VERSION}")

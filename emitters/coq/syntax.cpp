@@ -45,11 +45,11 @@ std::string legal_name(std::string_view name) {
   return lists(kKeywords, plain) ? plain + "_" : plain;
 }
 
-Vocabulary::Vocabulary(const Certificate& certificate) : names(legal_name), source_(certificate.source) {
+Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const Function*>& sources)
+    : names(legal_name), source_(certificate.source) {
   for (const std::string_view words : {kConstructors, kDatatypes, kLogic, kStack, kRules})
     names.reserve_words(words);
   for (const RuleEntry& entry : rule_table()) names.reserve(fmt::format("surd_{}", entry.name));
-  const std::vector<const Function*> sources = source_functions(certificate);
   if (native()) {
     for (const std::string& name : source_.declared) names.reserve(name);
   }

@@ -8,7 +8,10 @@ namespace surd::coq_output {
 /// The global names of one Coq output.
 class Vocabulary {
  public:
-  explicit Vocabulary(const Certificate& certificate);
+  explicit Vocabulary(const Certificate& certificate)
+      : Vocabulary(certificate, source_functions(certificate)) {}
+  /// `sources` may go beyond those that the certificate speaks of.
+  Vocabulary(const Certificate& certificate, const std::vector<const Function*>& sources);
 
   /// A name of the standard library or of surd's, with its module if the user's files hide it.
   std::string standard(const std::string& name) const;

@@ -51,11 +51,11 @@ std::string legal_name(std::string_view name) {
   return lists(kKeywords, upper) ? plain + "_" : plain;
 }
 
-Vocabulary::Vocabulary(const Certificate& certificate) : names(legal_name), source_(certificate.source) {
+Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const Function*>& sources)
+    : names(legal_name), source_(certificate.source) {
   names.reserve_words(kImported);
   names.reserve_words(kTypes);
   for (const RuleEntry& entry : rule_table()) names.reserve(fmt::format("surd_{}", entry.name));
-  const std::vector<const Function*> sources = source_functions(certificate);
   name_sources(sources);
   name_generated(certificate, names, functions_);
   for (const Function* function : sources) {

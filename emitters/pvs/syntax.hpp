@@ -12,7 +12,10 @@ enum class Dialect { Typed, Total };
 /// The global names of one PVS output.
 class Vocabulary {
  public:
-  explicit Vocabulary(const Certificate& certificate);
+  explicit Vocabulary(const Certificate& certificate)
+      : Vocabulary(certificate, source_functions(certificate)) {}
+  /// `sources` may go beyond those that the certificate speaks of.
+  Vocabulary(const Certificate& certificate, const std::vector<const Function*>& sources);
 
   const std::string& function(const Function* function, Dialect dialect) const;
   bool has_twin(const Function* function) const { return twins_.contains(function); }

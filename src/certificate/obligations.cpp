@@ -14,10 +14,7 @@ class Lister {
   void add_source(const Function* function, const Domain& domain) {
     for (const Condition& condition : domain.conditions) {
       if (condition.kind == Condition::Kind::Subtype) continue;
-      const Kind kind = condition.kind == Condition::Kind::Radicand  ? Kind::Radicand
-                        : condition.kind == Condition::Kind::Divisor ? Kind::Divisor
-                                                                     : Kind::Call;
-      add({"", kind, function, condition.place, condition.path, condition.claim});
+      add({"", kind_of(condition), function, condition.place, condition.path, condition.claim});
     }
   }
 
@@ -44,12 +41,11 @@ class Lister {
 
  private:
   void add(Obligation obligation) {
-    const std::string stem = fmt::format("{}.{}", obligation.definition->name, kind_name(obligation.kind));
-    obligation.id = fmt::format("{}.{}", stem, ++counts_[stem]);
+    obligation.id = ids_.next(obligation.definition->name, obligation.kind);
     all.push_back(std::move(obligation));
   }
 
-  std::unordered_map<std::string, int> counts_;
+  ObligationIds ids_;
 };
 
 }  // namespace
@@ -57,6 +53,16 @@ class Lister {
 const char* kind_name(Kind kind) {
   constexpr std::array kNames{"radicand", "divisor", "call", "side-condition", "equivalence"};
   return kNames.at(static_cast<std::size_t>(kind));
+}
+
+Kind kind_of(const Condition& condition) {
+  if (condition.kind == Condition::Kind::Radicand) return Kind::Radicand;
+  return condition.kind == Condition::Kind::Divisor ? Kind::Divisor : Kind::Call;
+}
+
+std::string ObligationIds::next(const std::string& definition, Kind kind) {
+  const std::string stem = fmt::format("{}.{}", definition, kind_name(kind));
+  return fmt::format("{}.{}", stem, ++counts_[stem]);
 }
 
 std::vector<Obligation> obligations(const Certificate& certificate) {

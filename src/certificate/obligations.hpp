@@ -29,6 +29,17 @@ struct Obligation {
 };
 
 const char* kind_name(Obligation::Kind kind);
+/// Of a condition that is not a subtype.
+Obligation::Kind kind_of(const Condition& condition);
+
+/// Numbers the obligations of each name and kind.
+class ObligationIds {
+ public:
+  std::string next(const std::string& definition, Obligation::Kind kind);
+
+ private:
+  std::unordered_map<std::string, int> counts_;
+};
 
 /// The conditions of a partial source, which the theorems assume, then what the theorems prove.
 std::vector<Obligation> obligations(const Certificate& certificate);

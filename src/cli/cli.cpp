@@ -67,6 +67,31 @@ CLI::App* add_check(CLI::App& app, CheckRequest& request) {
   return &command;
 }
 
+CLI::App* add_audit(CLI::App& app, AuditRequest& request) {
+  CLI::App& command =
+      *app.add_subcommand("audit", "List every proof obligation, what settles it and what is trusted");
+  command.add_option("FILE", request.file, "A .pvs or .v file, or a .cert.json")->required();
+  command.add_flag("--json", request.json, "Print JSON instead of tables");
+  command.add_option("--html", request.page, "Also write the report as one offline page")->type_name("FILE");
+  command.add_option("--save-queries", request.query_folder, "Keep the SMT-LIB queries")->type_name("DIR");
+  command.add_option("--only", request.only, "Of a source: audit these definitions and what they call")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->type_name("NAME,...");
+  command.add_option("--source", request.source, "Of a certificate: read this, not the copy beside it")
+      ->type_name("FILE");
+  command
+      .add_option("--time-limit", request.time_limit, "For each solver on each obligation, and each search")
+      ->capture_default_str()
+      ->check(CLI::Range(1, 1'000'000))
+      ->type_name("SECONDS");
+  command.add_option("--seed", request.seed, "Of the search for inputs that doubles get wrong")
+      ->capture_default_str();
+  add_reading(command, request.reading);
+  command.footer("Example: surd audit cd2d.pvs --html cd2d.html");
+  return &command;
+}
+
 CLI::App* add_eval(CLI::App& app, EvalRequest& request) {
   CLI::App& command = *app.add_subcommand("eval", "Evaluate a definition exactly");
   command.add_option("FILE", request.file, "A .pvs or .v file")->required();
@@ -76,6 +101,8 @@ CLI::App* add_eval(CLI::App& app, EvalRequest& request) {
   command.add_option("--inputs", request.inputs, "A file with the arguments of one call on each line")
       ->type_name("FILE")
       ->excludes(arguments);
+  command.add_option("--precision", request.precision, "Also evaluate in floating point; 53 is double")
+      ->type_name("BITS");
   add_reading(command, request.reading);
   command.footer("Example: surd eval cd2d.v detect '(-10,1)' '(1,0)' 0 60 5");
   return &command;
@@ -97,6 +124,8 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
   const CLI::App* transforms = add_transform(app, transform);
   CheckRequest check;
   const CLI::App* checks = add_check(app, check);
+  AuditRequest audit;
+  const CLI::App* audits = add_audit(app, audit);
   add_eval(app, eval);
   try {
     std::vector<std::string> words(arguments.size());
@@ -107,6 +136,7 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
     throw Error(Fault::Input, {}, std::string(error.what()) + "; see surd --help");
   }
   if (checks->parsed()) return check_command(check, streams);
+  if (audits->parsed()) return audit_command(audit, streams);
   return transforms->parsed() ? transform_command(transform, streams) : eval_command(eval, streams);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,11 +34,30 @@ struct CheckRequest {
 
 Status check_command(const CheckRequest& request, Streams streams);
 
+/// The definitions that `only` names, or else all, in which case none may be unreadable.
+std::vector<const Function*> wanted_functions(const Theory& theory, const std::vector<std::string>& only,
+                                              std::ostream& err);
+
+struct AuditRequest {
+  std::string file;
+  std::string source;
+  std::vector<std::string> only;
+  bool json = false;
+  std::string page;
+  std::string query_folder;
+  unsigned time_limit = 10;
+  std::uint64_t seed = 1;
+  ReadOptions reading;
+};
+
+Status audit_command(const AuditRequest& request, Streams streams);
+
 struct EvalRequest {
   std::string file;
   std::string name;
   std::vector<std::string> arguments;
   std::string inputs;
+  std::optional<long> precision;
   ReadOptions reading;
 };
 

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <ostream>
 
@@ -48,6 +50,21 @@ std::pair<const Function*, std::vector<Call>> resolve(const Theory& theory, cons
   throw Error(*refusal);
 }
 
+/// Both results, and the first test that the two arithmetics decide differently.
+std::string compared(const Function& function, const Call& call, Language language, long precision) {
+  Trace exact_tests;
+  Trace rounded_tests;
+  const RoundedValue rounded = evaluate_rounded(function, call, precision, &rounded_tests);
+  const Outcome exact = evaluate(function, call, language, &exact_tests);
+  std::string line = fmt::format("exact: {}; {} bits: {}", to_string(exact), precision, to_string(rounded));
+  if (const std::optional<std::size_t> parting = first_difference(exact_tests, rounded_tests)) {
+    const Comparison& test = exact_tests[*parting];
+    line += fmt::format("; they part at {}, where the test is {} but comes out {}", test.where.text(),
+                        test.outcome, !test.outcome);
+  }
+  return line;
+}
+
 }  // namespace
 
 Status eval_command(const EvalRequest& request, Streams streams) {
@@ -55,7 +72,11 @@ Status eval_command(const EvalRequest& request, Streams streams) {
   language_of(request.file);
   const Theory theory = read_theory(terms, load_source(request.file), request.reading);
   const auto [function, calls] = resolve(theory, request);
-  for (const Call& call : calls) streams.out << to_string(evaluate(*function, call, theory.language)) << '\n';
+  for (const Call& call : calls) {
+    streams.out << (request.precision ? compared(*function, call, theory.language, *request.precision)
+                                      : to_string(evaluate(*function, call, theory.language)))
+                << '\n';
+  }
   return kDone;
 }
 

@@ -104,7 +104,7 @@ SourcePtr existing(const fs::path& path) {
 
 [[noreturn]] void refuse(const fs::path& path) {
   throw Error(Fault::Input, {},
-              fmt::format("{} is in the way, and surd did not write it; choose another folder with -o",
+              fmt::format("{} is in the way, and surd did not write it; choose another place for the output",
                           path.string()));
 }
 

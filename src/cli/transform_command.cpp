@@ -11,7 +11,6 @@
 #include "transform/transform.hpp"
 
 namespace surd {
-namespace {
 
 std::vector<const Function*> wanted_functions(const Theory& theory, const std::vector<std::string>& only,
                                               std::ostream& err) {
@@ -32,6 +31,8 @@ std::vector<const Function*> wanted_functions(const Theory& theory, const std::v
                });
   return wanted;
 }
+
+namespace {
 
 std::vector<Emission> emit(Terms& terms, const Certificate& certificate,
                            const std::vector<std::string>& formats) {

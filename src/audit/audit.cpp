@@ -1,0 +1,82 @@
+#include "audit/audit.hpp"
+
+#include <algorithm>
+
+#include "audit/domains.hpp"
+#include "audit/flow.hpp"
+#include "audit/proofs.hpp"
+#include "audit/search.hpp"
+#include "check/parallel.hpp"
+#include "core/rewrite.hpp"
+#include "eval/print.hpp"
+
+namespace surd {
+namespace {
+
+/// As one word of a POSIX shell.
+std::string shell_word(const std::string& word) {
+  const auto plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || c == '_' || c == '/' || c == '.' || c == '-';
+  };
+  if (std::all_of(word.begin(), word.end(), plain)) return word;
+  std::string text = "'";
+  for (const char c : word) text += c == '\'' ? "'\\''" : std::string(1, c);
+  return text + "'";
+}
+
+AuditReport::Flip flip_of(const Function& function, const Divergence& found) {
+  const AuditReport::Input input = shown_input(function.parameters, found.input);
+  std::string command = "surd eval --precision 53 " + shell_word(function.location.file->path()) + " " +
+                        shell_word(function.name);
+  for (const AuditReport::Argument& argument : input) command += " " + shell_word(argument.value);
+  return {function.name,        input,  found.where, to_string(found.exact), to_string(found.rounded),
+          found.changes_result, command};
+}
+
+void search_for_flips(const std::vector<const Function*>& functions, const Samples& samples,
+                      const AuditOptions& options, AuditReport& report) {
+  std::unordered_set<std::string> with_tests;
+  for (const AuditReport::Test& test : report.tests) with_tests.insert(test.definition);
+  std::vector<const Function*> searched;
+  for (const Function* function : functions) {
+    TermSet seen;
+    walk(function->body, seen, [&](Term term) {
+      if (term->op == Op::Call && with_tests.contains(term->callee->name)) with_tests.insert(function->name);
+    });
+    if (function->origin == Origin::User && with_tests.contains(function->name)) searched.push_back(function);
+  }
+  std::vector<std::optional<AuditReport::Flip>> flips(searched.size());
+  for_each_in_parallel(
+      searched.size(),
+      [&](std::size_t i) {
+        const auto sample = samples.find(searched[i]);
+        const auto found =
+            find_divergence(*searched[i], sample == samples.end() ? nullptr : &sample->second, options);
+        if (found) flips[i] = flip_of(*searched[i], *found);
+      },
+      [&](std::size_t done, std::size_t all) { options.progress("searches", done, all); });
+  for (const std::optional<AuditReport::Flip>& flip : flips) {
+    if (flip) report.flips.push_back(*flip);
+  }
+}
+
+}  // namespace
+
+AuditReport audit(Terms& terms, const AuditSubject& subject, const AuditOptions& options) {
+  const Certificate& certificate = subject.certificate;
+  AuditReport report;
+  report.subject = subject.path;
+  report.language = certificate.source.language;
+  report.sources = certificate.source.files;
+  for (const auto& [record, file] : subject.outputs) report.outputs.push_back(file);
+  const std::vector<const Function*> functions = reachable(subject.functions);
+  const Syntax syntax(certificate, functions);
+  const Samples samples = audit_domains(terms, certificate, functions, syntax, options, report);
+  list_proofs(terms, subject, syntax, options.with_steps, report);
+  trace_rounding(functions, syntax, report);
+  search_for_flips(functions, samples, options, report);
+  state_trust(subject, report);
+  return report;
+}
+
+}  // namespace surd

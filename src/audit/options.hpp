@@ -1,0 +1,22 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <string_view>
+
+#include "core/file.hpp"
+
+namespace surd {
+
+struct AuditOptions {
+  /// For each solver on each obligation, and for the search in each definition.
+  std::chrono::milliseconds time_limit = std::chrono::seconds(10);
+  std::uint64_t seed = 1;
+  bool with_steps = false;  ///< Put the templates and steps into the report.
+  std::function<void(TextFile)> keep_query{};
+  std::function<void(std::string_view phase, std::size_t done, std::size_t all)> progress =
+      [](std::string_view, std::size_t, std::size_t) {};
+};
+
+}  // namespace surd

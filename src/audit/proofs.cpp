@@ -1,0 +1,140 @@
+#include "audit/proofs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "certificate/obligations.hpp"
+
+namespace surd {
+namespace {
+
+using Status = AuditReport::Status;
+
+/// The line of an emitted theory that starts the definition of `name`.
+Location definition_in(const SourcePtr& file, const std::string& name, Language language) {
+  const std::string head = (language == Language::Coq ? "\nDefinition " : "\n  ") + name;
+  const std::string& text = file->text();
+  for (std::size_t at = text.find(head); at != std::string::npos; at = text.find(head, at + 1)) {
+    const char next = text[at + head.size()];
+    if (next == ' ' || next == '(') return {file, at + head.size() - name.size()};
+  }
+  return {};
+}
+
+void add_steps(Terms& terms, const Theorem& theorem, const Syntax& syntax, AuditReport::Target& target) {
+  for (const Template& shape : theorem.templates) {
+    std::vector<std::string> values;
+    for (Term value : shape.values) values.push_back(syntax.statement(value));
+    target.templates.push_back({std::string(role_name(shape.role)),
+                                shape.place != nullptr ? *shape.place : Location{}, join(values, ", "),
+                                shape.side.empty() ? "" : syntax.statement(all_of(terms, shape.side)),
+                                shape.instances.size()});
+  }
+  TermList facts;
+  for (const Step& step : theorem.steps)
+    facts.push_back(on_path(terms, theorem.literals(step.path), step.fact));
+  Syntax::Listing listing = syntax.listing(facts);
+  target.abbreviations = std::move(listing.abbreviations);
+  for (std::size_t i = 0; i < facts.size(); ++i) {
+    const Step& step = theorem.steps[i];
+    target.steps.push_back({std::string(rule_name(step.rule)), std::move(listing.facts[i]), step.premises});
+  }
+}
+
+std::string ids_of(const AuditReport& report, bool proved) {
+  constexpr std::size_t kMostNamed = 12;
+  std::vector<std::string> ids;
+  for (const AuditReport::Obligation& one : report.obligations) {
+    if (one.pvs_rests_on && (one.status == Status::Proved) == proved) ids.push_back(one.id);
+  }
+  if (ids.size() <= kMostNamed) return join(ids, ", ");
+  return fmt::format("{} and {} more", join({ids.begin(), ids.begin() + kMostNamed}, ", "),
+                     ids.size() - kMostNamed);
+}
+
+}  // namespace
+
+void list_proofs(Terms& terms, const AuditSubject& subject, const Syntax& syntax, bool with_steps,
+                 AuditReport& report) {
+  const Certificate& certificate = subject.certificate;
+  if (!subject.obstacle.empty()) {
+    const Theory& source = certificate.source;
+    report.obligations.push_back({source.name + ".equivalence.1",
+                                  "equivalence",
+                                  source.name,
+                                  {source.files.front()},
+                                  "",
+                                  "The source has an equivalent without roots and quotients in its tests.",
+                                  Status::Unknown,
+                                  "",
+                                  subject.obstacle});
+  }
+  for (std::size_t i = 0; i < certificate.theorems.size(); ++i) {
+    const Theorem& theorem = certificate.theorems[i];
+    AuditReport::Target& target = report.targets.emplace_back(AuditReport::Target{theorem.target->name});
+    if (!subject.outputs.empty()) {
+      const auto& [record, file] = subject.outputs.front();
+      target.name = record.theorems.at(i).target;
+      target.lemma = record.theorems.at(i).lemma;
+      target.location = definition_in(file, target.name, record.language);
+    }
+    if (theorem.source != nullptr) {
+      target.source = theorem.source->name;
+      if (theorem.source->origin == Origin::User) target.source_location = theorem.source->location;
+    }
+    if (with_steps) add_steps(terms, theorem, syntax, target);
+  }
+  for (const Obligation& one : obligations(certificate)) {
+    if (one.kind != Obligation::Kind::SideCondition && one.kind != Obligation::Kind::Equivalence) continue;
+    const TermList& given = certificate.theorems[one.theorem].hypotheses;
+    AuditReport::Target& target = report.targets[one.theorem];
+    const Location place = one.place != nullptr && one.place->file ? *one.place : target.location;
+    if (!target.source_location.file && place.file != target.location.file) target.source_location = place;
+    AuditReport::Obligation& row = report.obligations.emplace_back(AuditReport::Obligation{
+        one.id, kind_name(one.kind), target.name, place,
+        given.empty() ? "" : syntax.statement(all_of(terms, given)),
+        syntax.statement(on_path(terms, one.path, one.claim)), Status::Proved, "replay"});
+    row.target = one.theorem;
+    row.step = one.step;
+  }
+}
+
+void state_trust(const AuditSubject& subject, AuditReport& report) {
+  std::vector<std::string>& lines = report.trusted;
+  const bool pvs = report.language == Language::Pvs;
+  lines.push_back(
+      fmt::format("That surd's reader gives the source the meaning that {} gives it.", pvs ? "PVS" : "Coq"));
+  lines.emplace_back(
+      "The replay checker and its rule table, for what replay settled. The transformer is not trusted.");
+  lines.emplace_back(
+      "Z3 or cvc5, and surd's encoding of the query, for what they proved. Each input that is shown was "
+      "confirmed "
+      "by exact evaluation.");
+  if (!subject.outputs_checked) {
+    lines.emplace_back(
+        "That the printed output is the program that was proved. An audit of its certificate checks that.");
+  }
+  lines.emplace_back("The audit runs neither PVS nor Coq; surd check --with does.");
+  for (const auto& [record, file] : subject.outputs) {
+    if (record.language != report.language) {
+      lines.push_back(fmt::format("The translation of the source in {}, which its lemmas are about{}.",
+                                  file->name(), pvs ? "; they hold where its _defined predicates do" : ""));
+    }
+  }
+  const bool native = std::any_of(subject.outputs.begin(), subject.outputs.end(),
+                                  [](const auto& output) { return output.first.language == Language::Pvs; });
+  if (!pvs || !native) {
+    for (AuditReport::Obligation& one : report.obligations) one.pvs_rests_on = false;
+  }
+  if (const std::string ids = ids_of(report, true); !ids.empty()) {
+    lines.push_back(
+        "The PVS proofs rest on the source's TCCs for these conditions, which are proved here: " + ids + ".");
+  }
+  if (const std::string ids = ids_of(report, false); !ids.empty()) {
+    lines.push_back("The PVS proofs rest on the source's TCCs for these conditions, which are NOT proved: " +
+                    ids + ". The replayed equivalences hold only where the source is defined.");
+  }
+}
+
+}  // namespace surd

@@ -1,0 +1,110 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include "audit/audit.hpp"
+#include "check/replay.hpp"
+#include "cli/commands.hpp"
+#include "cli/output_folder.hpp"
+#include "emitters/coq/emit.hpp"
+#include "emitters/html/page.hpp"
+#include "emitters/pvs/emit.hpp"
+#include "transform/transform.hpp"
+
+namespace surd {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// On a terminal, one line that is written over. Elsewhere, a line every few seconds.
+class ProgressLine {
+ public:
+  explicit ProgressLine(std::ostream& err)
+      : err_(err), terminal_(&err == &std::cerr && isatty(STDERR_FILENO) != 0) {}
+
+  void operator()(std::string_view phase, std::size_t done, std::size_t all) {
+    const std::string line = fmt::format("surd: {} of {} {} done", done, all, phase);
+    if (terminal_) {
+      err_ << "\r\033[K" << (done < all ? line : "") << std::flush;
+    } else if (Clock::now() - last_ > std::chrono::seconds(5)) {
+      err_ << line << '\n' << std::flush;
+      last_ = Clock::now();
+    }
+  }
+
+ private:
+  std::ostream& err_;
+  bool terminal_;
+  Clock::time_point last_ = Clock::now();
+};
+
+AuditSubject certificate_subject(Terms& terms, const AuditRequest& request) {
+  if (!request.only.empty())
+    throw Error(Fault::Input, {}, "--only is for a source; a certificate is audited whole");
+  const Bundle bundle = load_bundle(terms, request.file, {request.source, request.reading});
+  replay(terms, bundle);
+  AuditSubject subject{request.file, bundle.certificate, source_functions(bundle.certificate), {}, true, ""};
+  for (const OutputRecord& record : bundle.outputs) {
+    const bool native = record.language == bundle.certificate.source.language;
+    subject.outputs.emplace(native ? subject.outputs.begin() : subject.outputs.end(), record,
+                            bundle.file(record.files.back()));
+  }
+  return subject;
+}
+
+/// Transforms the source in memory, and replays the proof.
+AuditSubject source_subject(Terms& terms, const AuditRequest& request, std::ostream& err) {
+  if (!request.source.empty()) throw Error(Fault::Input, {}, "--source is for a certificate");
+  const Language language = language_of(request.file);
+  const Theory theory = read_theory(terms, load_source(request.file), request.reading);
+  AuditSubject subject{request.file, {}, wanted_functions(theory, request.only, err), {}, false, ""};
+  try {
+    Certificate certificate = transform(terms, theory, subject.functions, request.reading.limits);
+    replay_proof(terms, certificate);
+    const Emission emission =
+        language == Language::Pvs ? emit_pvs(terms, certificate) : emit_coq(terms, certificate);
+    for (const TextFile& file : emission.files) {
+      if (file.name != emission.record.files.back()) continue;
+      subject.outputs.emplace_back(emission.record, std::make_shared<SourceFile>(file.name, file.text));
+    }
+    subject.certificate = std::move(certificate);
+  } catch (const Error& error) {
+    if (error.fault() != Fault::Limit) throw;
+    subject.certificate.source = theory;
+    subject.obstacle = error.where().file ? error.where().text() + ": " + error.what() : error.what();
+  }
+  return subject;
+}
+
+void write_page(const std::filesystem::path& path, const AuditReport& report) {
+  const TextFile page{path.filename().string(), audit_page(report)};
+  write_output(path.has_parent_path() ? path.parent_path() : ".", {&page}, {});
+}
+
+}  // namespace
+
+Status audit_command(const AuditRequest& request, Streams streams) {
+  Terms terms;
+  const AuditSubject subject = request.file.ends_with(".json") ? certificate_subject(terms, request)
+                                                               : source_subject(terms, request, streams.err);
+  std::vector<TextFile> queries;
+  AuditOptions options{std::chrono::seconds(request.time_limit), request.seed, !request.page.empty()};
+  if (!request.query_folder.empty())
+    options.keep_query = [&](TextFile file) { queries.push_back(std::move(file)); };
+  options.progress = ProgressLine(streams.err);
+  const AuditReport report = audit(terms, subject, options);
+  if (!request.query_folder.empty()) {
+    std::vector<const TextFile*> files(queries.size());
+    std::transform(queries.begin(), queries.end(), files.begin(), [](const TextFile& file) { return &file; });
+    write_output(request.query_folder, files, {});
+  }
+  if (!request.page.empty()) write_page(request.page, report);
+  streams.out << (request.json ? audit_json(report) : audit_table(report));
+  using Verdict = AuditReport::Status;
+  if (report.count(Verdict::Refuted) > 0) return kRefuted;
+  return report.count(Verdict::Unknown) + report.count(Verdict::Error) > 0 ? kUndecided : kDone;
+}
+
+}  // namespace surd
