@@ -123,11 +123,9 @@ std::string summary_text(const AuditReport& report) {
 }
 
 std::string audit_table(const AuditReport& report) {
-  Text end;
-  end.line(0, "Trusted");
-  for (const std::string& sentence : report.trusted) end.line(2, "- " + sentence);
-  end.blank();
-  std::string text = obligations(report) + definitions(report) + rounding(report) + end.take();
+  std::string text = obligations(report) + definitions(report) + rounding(report) + "Trusted\n";
+  for (const std::string& sentence : report.trusted) text += "  - " + sentence + "\n";
+  text += "\n";
   for (const std::string& warning : report.warnings) text += warning + "\n";
   return text + summary_text(report) + ".\n";
 }

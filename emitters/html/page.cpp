@@ -145,7 +145,10 @@ class Page {
       const std::size_t lines = file.text().empty() ? 0 : file.line_at(file.text().size() - 1);
       for (std::size_t line = 1; line <= lines; ++line) {
         const std::string id = fmt::format("{}{}-{}", side, i, line);
-        text += fmt::format("<li id=\"{}\">{}{}</li>\n", id, escaped(file.line_text(line)), notes[id]);
+        const std::string_view content = file.line_text(line);
+        text +=
+            fmt::format("<li id=\"{}\"{}>{}{}</li>\n", id,
+                        content.starts_with('%') ? " class=\"comment\"" : "", escaped(content), notes[id]);
       }
       text += "</ol>\n";
     }
@@ -224,7 +227,7 @@ class Page {
                 : table({"Definition", "First wrong test", "Result, and the command that shows it"}, flips)) +
            "<h3>Tests that rounding can flip</h3>\n<p>Exact <code>+ - *</code> settles a test that depends "
            "on nothing "
-           "else. The transformation makes the others of that kind.</p>\n" +
+           "else. The transformation turns the other tests into such tests.</p>\n" +
            table({"Depends on", "Definition", "Place", "Test"}, tests);
   }
 

@@ -24,10 +24,11 @@ std::string shell_word(const std::string& word) {
   return text + "'";
 }
 
-AuditReport::Flip flip_of(const Function& function, const Divergence& found) {
+AuditReport::Flip flip_of(const Function& function, const Divergence& found, const AuditOptions& options) {
   const AuditReport::Input input = shown_input(function.parameters, found.input);
-  std::string command = "surd eval --precision 53 " + shell_word(function.location.file->path()) + " " +
-                        shell_word(function.name);
+  std::string command = "surd eval --precision 53 ";
+  for (const std::string& folder : options.include_folders) command += "-I " + shell_word(folder) + " ";
+  command += shell_word(function.location.file->path()) + " " + shell_word(function.name);
   for (const AuditReport::Argument& argument : input) command += " " + shell_word(argument.value);
   return {function.name,        input,  found.where, to_string(found.exact), to_string(found.rounded),
           found.changes_result, command};
@@ -52,7 +53,7 @@ void search_for_flips(const std::vector<const Function*>& functions, const Sampl
         const auto sample = samples.find(searched[i]);
         const auto found =
             find_divergence(*searched[i], sample == samples.end() ? nullptr : &sample->second, options);
-        if (found) flips[i] = flip_of(*searched[i], *found);
+        if (found) flips[i] = flip_of(*searched[i], *found, options);
       },
       [&](std::size_t done, std::size_t all) { options.progress("searches", done, all); });
   for (const std::optional<AuditReport::Flip>& flip : flips) {
@@ -69,7 +70,8 @@ AuditReport audit(Terms& terms, const AuditSubject& subject, const AuditOptions&
   report.language = certificate.source.language;
   report.sources = certificate.source.files;
   for (const auto& [record, file] : subject.outputs) report.outputs.push_back(file);
-  const std::vector<const Function*> functions = reachable(subject.functions);
+  std::vector<const Function*> functions = reachable(subject.functions);
+  std::erase_if(functions, [](const Function* function) { return function->origin == Origin::Generated; });
   const Syntax syntax(certificate, functions);
   const Samples samples = audit_domains(terms, certificate, functions, syntax, options, report);
   list_proofs(terms, subject, syntax, options.with_steps, report);

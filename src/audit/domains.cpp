@@ -116,10 +116,10 @@ class DomainAudit {
                                   *condition.place};
       if (!given.empty()) row.given = syntax_.statement(all_of(terms_, given));
       if (claim->op == Op::True) {
-        row.statement = syntax_.statement(claim);
+        row.statement =
+            fmt::format("TRUE % {} declares no subtypes", definedness_.owner(condition.claim->callee)->name);
         row.status = Status::Proved;
         row.settled_by = "types";
-        row.note = definedness_.owner(condition.claim->callee)->name + " declares no subtypes.";
       } else {
         row.statement = syntax_.statement(on_path(terms_, condition.path, claim));
         row.pvs_rests_on = transformed && language_ == Language::Pvs;

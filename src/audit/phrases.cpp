@@ -8,6 +8,9 @@
 namespace surd {
 namespace {
 
+/// A statement of up to this many nodes reads better without abbreviations.
+constexpr std::uint32_t kLargestPlain = 80;
+
 /// Coq's tests are Booleans in surd's own notation, so facts are written as the propositions that they
 /// decide.
 std::string proposition(coq_output::CoqPrinter& printer, Term fact, bool bracketed) {
@@ -67,7 +70,9 @@ std::unique_ptr<Printer> Syntax::printer_for(const TermList& terms) const {
 Syntax::Listing Syntax::listing(const TermList& facts) const {
   const std::unique_ptr<Printer> printer = printer_for(facts);
   Abbreviations shared;
-  for (Term fact : facts) shared.add(fact);
+  for (Term fact : facts) {
+    if (facts.size() > 1 || fact->size > kLargestPlain) shared.add(fact);
+  }
   Listing result;
   for (Term term : shared.choose()) {
     const std::string name = printer->names.numbered("t");

@@ -42,6 +42,21 @@ void add_steps(Terms& terms, const Theorem& theorem, const Syntax& syntax, Audit
   }
 }
 
+/// Where the source is not known to be defined everywhere, a claim must not be read without its domain.
+TermList conditions_of(const Obligation& one, const Theorem& theorem, const AuditReport& report) {
+  const bool partial = theorem.source != nullptr &&
+                       std::any_of(report.definitions.begin(), report.definitions.end(),
+                                   [&](const AuditReport::Definition& row) {
+                                     return row.name == theorem.source->name && row.defined != Status::Proved;
+                                   });
+  TermList conditions;
+  for (Term hypothesis : theorem.hypotheses) {
+    if (partial && hypothesis->op == Op::Call) conditions.push_back(hypothesis);
+  }
+  conditions.insert(conditions.end(), one.path.begin(), one.path.end());
+  return conditions;
+}
+
 std::string ids_of(const AuditReport& report, bool proved) {
   constexpr std::size_t kMostNamed = 12;
   std::vector<std::string> ids;
@@ -60,15 +75,13 @@ void list_proofs(Terms& terms, const AuditSubject& subject, const Syntax& syntax
   const Certificate& certificate = subject.certificate;
   if (!subject.obstacle.empty()) {
     const Theory& source = certificate.source;
-    report.obligations.push_back({source.name + ".equivalence.1",
-                                  "equivalence",
-                                  source.name,
-                                  {source.files.front()},
-                                  "",
-                                  "The source has an equivalent without roots and quotients in its tests.",
-                                  Status::Unknown,
-                                  "",
-                                  subject.obstacle});
+    AuditReport::Obligation& row = report.obligations.emplace_back();
+    row.id = source.name + ".equivalence.1";
+    row.kind = kind_name(Obligation::Kind::Equivalence);
+    row.definition = source.name;
+    row.location.file = source.files.front();
+    row.statement = "The source has an equivalent without roots and quotients in its tests.";
+    row.note = subject.obstacle;
   }
   for (std::size_t i = 0; i < certificate.theorems.size(); ++i) {
     const Theorem& theorem = certificate.theorems[i];
@@ -87,14 +100,16 @@ void list_proofs(Terms& terms, const AuditSubject& subject, const Syntax& syntax
   }
   for (const Obligation& one : obligations(certificate)) {
     if (one.kind != Obligation::Kind::SideCondition && one.kind != Obligation::Kind::Equivalence) continue;
-    const TermList& given = certificate.theorems[one.theorem].hypotheses;
+    const Theorem& theorem = certificate.theorems[one.theorem];
+    const TermList& given = theorem.hypotheses;
     AuditReport::Target& target = report.targets[one.theorem];
     const Location place = one.place != nullptr && one.place->file ? *one.place : target.location;
     if (!target.source_location.file && place.file != target.location.file) target.source_location = place;
     AuditReport::Obligation& row = report.obligations.emplace_back(AuditReport::Obligation{
         one.id, kind_name(one.kind), target.name, place,
         given.empty() ? "" : syntax.statement(all_of(terms, given)),
-        syntax.statement(on_path(terms, one.path, one.claim)), Status::Proved, "replay"});
+        syntax.statement(on_path(terms, conditions_of(one, theorem, report), one.claim)), Status::Proved,
+        "replay"});
     row.target = one.theorem;
     row.step = one.step;
   }

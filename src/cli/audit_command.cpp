@@ -90,18 +90,19 @@ Status audit_command(const AuditRequest& request, Streams streams) {
   const AuditSubject subject = request.file.ends_with(".json") ? certificate_subject(terms, request)
                                                                : source_subject(terms, request, streams.err);
   std::vector<TextFile> queries;
-  AuditOptions options{std::chrono::seconds(request.time_limit), request.seed, !request.page.empty()};
+  AuditOptions options{std::chrono::seconds(request.time_limit), request.seed, !request.page.empty(),
+                       request.reading.include_folders};
   if (!request.query_folder.empty())
     options.keep_query = [&](TextFile file) { queries.push_back(std::move(file)); };
   options.progress = ProgressLine(streams.err);
   const AuditReport report = audit(terms, subject, options);
+  streams.out << (request.json ? audit_json(report) : audit_table(report));
   if (!request.query_folder.empty()) {
     std::vector<const TextFile*> files(queries.size());
     std::transform(queries.begin(), queries.end(), files.begin(), [](const TextFile& file) { return &file; });
     write_output(request.query_folder, files, {});
   }
   if (!request.page.empty()) write_page(request.page, report);
-  streams.out << (request.json ? audit_json(report) : audit_table(report));
   using Verdict = AuditReport::Status;
   if (report.count(Verdict::Refuted) > 0) return kRefuted;
   return report.count(Verdict::Unknown) + report.count(Verdict::Error) > 0 ? kUndecided : kDone;
