@@ -126,7 +126,7 @@ void state_trust(const AuditSubject& subject, AuditReport& report) {
       "Z3 or cvc5, and surd's encoding of the query, for what they proved. Each input that is shown was "
       "confirmed "
       "by exact evaluation.");
-  if (!subject.outputs_checked) {
+  if (!subject.outputs_checked && !subject.outputs.empty()) {
     lines.emplace_back(
         "That the printed output is the program that was proved. An audit of its certificate checks that.");
   }

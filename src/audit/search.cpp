@@ -39,6 +39,18 @@ void add_doubles(const Value& value, Point& point) {
   }
 }
 
+/// The most nodes that one run evaluates, up to kEffort.
+std::size_t cost_of(const Function& function) {
+  std::unordered_map<const Function*, std::size_t> costs;
+  for (const Function* reached : reachable({&function})) {
+    std::size_t cost = 0;
+    TermSet seen;
+    walk(reached->body, seen, [&](Term term) { cost += term->op == Op::Call ? costs.at(term->callee) : 1; });
+    costs[reached] = std::min(cost, kEffort);
+  }
+  return costs.at(&function);
+}
+
 bool differ(const Value& exact, const RoundedValue& rounded) {
   if (exact.is_truth()) return exact.truth() != rounded.truth();
   if (exact.is_tuple()) {
@@ -63,12 +75,12 @@ class Search {
         random_(options.seed),
         deadline_(std::chrono::steady_clock::now() + options.time_limit) {
     for (Term parameter : function.parameters) add_sorts(parameter->type, sorts_);
-    TermSet nodes;
-    for (const Function* reached : reachable({&function})) walk(reached->body, nodes, [](Term) {});
-    runs_left_ = std::clamp(kEffort / nodes.size(), kFewestRuns, kMostRuns);
+    const std::size_t cost = cost_of(function);
+    if (cost < kEffort) runs_left_ = std::clamp(kEffort / cost, kFewestRuns, kMostRuns);
   }
 
   void explore(const Arguments* start) {
+    if (finished()) return;
     Point here;
     for (const Value& value : start != nullptr ? *start : Arguments()) add_doubles(value, here);
     here.resize(sorts_.size());

@@ -5,8 +5,11 @@
 
 #include "audit/expansion.hpp"
 #include "eval/evaluate.hpp"
+#include "random/generator.hpp"
+#include "random/points.hpp"
 #include "read/read.hpp"
 #include "support.hpp"
+#include "support/provers.hpp"
 
 namespace surd::test {
 namespace {
@@ -161,7 +164,8 @@ TEST_CASE("an irrational counterexample is shown only if it can be confirmed") {
     const Audit result = audit_pvs(std::string("f(x : posreal) : real = 1 / (") + divisor + ")");
     CHECK_THAT(result.obligation("f.divisor.1").at("counterexample").at("x"), Contains("sqrt("));
   }
-  const Audit cubic = audit_pvs("f(x : real) : real = 1 / (x ^ 3 - 2)", {"--time-limit", "1"});
+  const OnlyPrograms programs({}, {"z3"});
+  const Audit cubic = audit_pvs("f(x : real) : real = 1 / (x ^ 3 - 2)");
   CHECK(cubic.status == kUndecided);
   CHECK_THAT(cubic.obligation("f.divisor.1").at("note"), Contains("cannot confirm"));
 }
@@ -354,6 +358,36 @@ TEST_CASE("an expansion has the value and the domain that evaluation gives") {
     }
   }
   CHECK(std::min(seen[0], seen[1]) > 200);
+}
+
+// SURD_AUDITS says how many programs to run.
+TEST_CASE("evaluation bears out the audits of generated programs") {
+  if (!have("z3")) return;
+  const OnlyPrograms programs({}, {"z3"});
+  std::size_t partial = 0;
+  for (unsigned seed = 0; seed < setting("SURD_AUDITS", 6); ++seed) {
+    const random::Program program = random::generate(seed, seed % 2 == 0 ? Language::Pvs : Language::Coq,
+                                                     {.roots = 2, .degree = 4, .safe_percent = 50});
+    const TemporaryFolder folder;
+    const fs::path file = folder.write(random::file_name(program, "t"), random::source_text(program, "t"));
+    INFO("seed " << seed << "\n" << load_source(file)->text());
+    const Audit result = audit_file(file, {"--time-limit", "2", "--html", folder.path() / "t.html"});
+    CHECK(result.with_status("error").empty());
+    Terms terms;
+    const Theory source = read_theory(terms, load_source(file));
+    for (const Function* function : source.functions) {
+      const std::string defined =
+          result.entry("definitions", "location", function->location.text()).at("defined");
+      partial += defined == "refuted" || defined == "assumed" ? 1 : 0;
+      if (defined != "proved") continue;
+      for (const random::Point& point : random::generate_points(seed, *function, 20)) {
+        const Outcome outcome = evaluate(*function, point, Language::Pvs);
+        CHECK(
+            (outcome.value || outcome.reason == "an argument of " + function->name + " is outside its type"));
+      }
+    }
+  }
+  CHECK(partial > 0);
 }
 
 }  // namespace
