@@ -103,11 +103,10 @@ std::string Syntax::quotation(Term term) const {
 }
 
 Term all_of(Terms& terms, const TermList& facts) {
-  Term all = nullptr;
-  for (auto fact = facts.rbegin(); fact != facts.rend(); ++fact) {
-    all = all == nullptr ? plain(terms, *fact) : terms.make(Op::And, {plain(terms, *fact), all});
-  }
-  return all == nullptr ? terms.truth(true) : all;
+  if (facts.empty()) return terms.truth(true);
+  Term all = plain(terms, facts.back());
+  for (std::size_t i = facts.size() - 1; i-- > 0;) all = terms.make(Op::And, {plain(terms, facts[i]), all});
+  return all;
 }
 
 Term on_path(Terms& terms, const TermList& path, Term claim) {
