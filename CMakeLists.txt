@@ -15,6 +15,7 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(tsl-robin-map REQUIRED)
 find_library(GMP gmp REQUIRED)
 find_library(GMPXX gmpxx REQUIRED)
 find_library(MPFR mpfr REQUIRED)
@@ -26,7 +27,7 @@ target_compile_options(surd_warnings INTERFACE -Wall -Wextra -Wpedantic -Wshadow
                        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
 include(cmake/layers.cmake)
-surd_layer(core src/core LIBRARIES ${GMPXX} ${GMP} fmt::fmt Threads::Threads)
+surd_layer(core src/core LIBRARIES ${GMPXX} ${GMP} fmt::fmt tsl::robin_map Threads::Threads)
 surd_layer(read src/read USES core)
 surd_layer(eval src/eval USES core LIBRARIES ${MPFR})
 surd_layer(certificate src/certificate USES core LIBRARIES ${FLINT} nlohmann_json::nlohmann_json)
@@ -45,6 +46,11 @@ target_include_directories(surd_emitters PRIVATE "${PROJECT_BINARY_DIR}/embedded
 target_compile_definitions(surd_cli PRIVATE SURD_VERSION="${PROJECT_VERSION}")
 add_executable(surd src/main.cpp)
 target_link_libraries(surd PRIVATE surd_cli surd_warnings)
+# A third of the time for a large theory goes to allocation without it.
+find_library(MIMALLOC mimalloc)
+if(MIMALLOC AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
+  target_link_libraries(surd PRIVATE ${MIMALLOC})
+endif()
 
 if(SURD_TESTS)
   enable_testing()

@@ -180,6 +180,20 @@ void PvsPrinter::write_application(const std::string& function, const TermList& 
   out += ')';
 }
 
+/// PVS 8.0 breaks down when it compares the judgements of two branches that are nested tuples. A typed LET
+/// around an inner tuple keeps it from looking that deep.
+void PvsPrinter::write_tuple(Term tuple) {
+  out += '(';
+  for (const Term& part : tuple->args) {
+    if (&part != tuple->args.data()) out += ", ";
+    const bool nested = part->type->is_tuple() && bare(part)->op != Op::Variable && !abbreviated(part);
+    if (nested) out += fmt::format("(LET surd_part : {} = ", type(part->type));
+    write(part, kAny);
+    if (nested) out += " IN surd_part)";
+  }
+  out += ')';
+}
+
 void PvsPrinter::write_tree(Term tree) {
   if (tree->op != Op::Tuple) return write_application(vocabulary_.library("surd_stack", "surd_num"), {tree});
   out += vocabulary_.library("surd_stack", "surd_ext") + "(";
@@ -205,6 +219,8 @@ void PvsPrinter::write_bare(Term term) {
     write_application(vocabulary_.library("surd_rules", rule), term->args);
   };
   if (term->op == Op::Div && dialect_ == Dialect::Total) return apply("surd_quot");
+  if (term->op == Op::Tuple && (dialect_ == Dialect::Total || !vocabulary_.native()))
+    return write_tuple(term);
   if (write_common(term)) return;
   const auto connect = [&](std::string_view word) {
     // Both are read from the right, and NOT binds more tightly than either.

@@ -65,6 +65,7 @@ class PvsPrinter : public Printer {
   void write_bare(Term term) override;
   void write_application(const std::string& function, const TermList& arguments);
   void write_stack(Term term);
+  void write_tuple(Term tuple);
   void write_tree(Term tree);
 
   const Vocabulary& vocabulary_;

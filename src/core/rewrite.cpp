@@ -4,8 +4,8 @@
 
 namespace surd {
 
-Substitution::Substitution(Terms& terms, TermMap replacements)
-    : terms_(terms), done_(std::move(replacements)) {}
+Substitution::Substitution(Terms& terms, const TermMap& replacements)
+    : terms_(terms), done_(replacements.begin(), replacements.end()) {}
 
 Substitution::Substitution(Terms& terms, const TermList& from, const TermList& to) : terms_(terms) {
   for (std::size_t i = 0; i < from.size(); ++i) done_.emplace(from[i], to.at(i));
@@ -55,15 +55,10 @@ void walk(Term root, TermSet& seen, const std::function<void(Term)>& visit) {
 
 std::vector<const Function*> reachable(const std::vector<const Function*>& roots) {
   std::vector<const Function*> order;
-  std::unordered_set<const Function*> entered;
-  TermSet seen;
+  tsl::robin_set<const Function*, AddressHash> entered;
   const std::function<void(const Function*)> enter = [&](const Function* function) {
     if (!entered.insert(function).second) return;
-    const std::function<void(Term)> follow = [&](Term term) {
-      if (term->op == Op::Call) enter(term->callee);
-    };
-    for (Term condition : function->preconditions) walk(condition, seen, follow);
-    walk(function->body, seen, follow);
+    for (const Function* callee : function->callees) enter(callee);
     order.push_back(function);
   };
   for (const Function* root : roots) enter(root);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include <functional>
 
 #include "core/term.hpp"
@@ -11,7 +13,7 @@ namespace surd {
 /// across calls.
 class Substitution {
  public:
-  explicit Substitution(Terms& terms, TermMap replacements = {});
+  explicit Substitution(Terms& terms, const TermMap& replacements = {});
   Substitution(Terms& terms, const TermList& from, const TermList& to);
 
   /// One more replacement, for a term that has not been met yet.
@@ -21,7 +23,7 @@ class Substitution {
 
  private:
   Terms& terms_;
-  TermMap done_;
+  tsl::robin_map<Term, Term, AddressHash> done_;
 };
 
 /// The body of the function that `call` calls, on the call's arguments, as a dag.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "core/rewrite.hpp"
 #include "core/theory.hpp"
 
 namespace surd {
@@ -222,6 +223,14 @@ Term Terms::rebuild(Term term, TermList args) {
 }
 
 const Function* Terms::define(Function function) {
+  function.callees.clear();
+  TermSet seen;
+  tsl::robin_set<const Function*, AddressHash> called;
+  const std::function<void(Term)> note = [&](Term term) {
+    if (term->op == Op::Call && called.insert(term->callee).second) function.callees.push_back(term->callee);
+  };
+  for (Term condition : function.preconditions) walk(condition, seen, note);
+  walk(function.body, seen, note);
   return functions_.emplace_back(std::make_unique<Function>(std::move(function))).get();
 }
 

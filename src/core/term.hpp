@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gmpxx.h>
+#include <tsl/robin_set.h>
 
 #include <cstdint>
 #include <deque>
@@ -77,7 +78,15 @@ struct TermNode;
 using Term = const TermNode*;
 using TermList = std::vector<Term>;
 using TermMap = std::unordered_map<Term, Term>;
-using TermSet = std::unordered_set<Term>;
+
+/// Spreads addresses over the low bits, which an open-addressed table goes by.
+struct AddressHash {
+  std::size_t operator()(const void* address) const {
+    const std::size_t product = std::hash<const void*>()(address) * 0x9E3779B97F4A7C15U;
+    return product ^ (product >> 32U);
+  }
+};
+using TermSet = tsl::robin_set<Term, AddressHash>;
 
 struct TermNode {
   Op op = Op::Number;
@@ -158,7 +167,7 @@ class Terms {
   TypeNode bool_{Sort::Bool, {}};
   std::map<std::vector<Type>, TypeNode> tuple_types_;
   std::deque<TermNode> nodes_;
-  std::unordered_set<Term, Hash, Same> interned_;
+  tsl::robin_set<Term, Hash, Same, std::allocator<Term>, true> interned_;  ///< Hashes are stored.
   std::map<mpz_class, Term> numbers_;
   std::map<std::pair<std::size_t, Type>, Term> placeholders_;
   std::deque<std::string> names_;

@@ -30,6 +30,7 @@ struct Function {
   /// The parameters' subtypes: Boolean terms over the parameters, each defined where those before it hold.
   TermList preconditions;
   Term body = nullptr;
+  std::vector<const Function*> callees;  ///< Of the preconditions and the body. Terms::define fills it in.
   /// PVS: the parameters with their types as the source writes them, in brackets; empty for a constant.
   std::string binders;
   bool local = false;  ///< Coq: other files have to write it with its module.
@@ -45,7 +46,8 @@ struct Unreadable {
 struct Theory {
   std::string name;
   Language language = Language::Pvs;
-  /// The input file, then the user's files that it imports, each after its own imports. Prover libraries are not listed.
+  /// The input file, then the user's files that it imports, each after its own imports. Prover libraries are
+  /// not listed.
   std::vector<SourcePtr> files;
   /// The theory's own definitions, in order. Imported ones are reached through calls.
   std::vector<const Function*> functions;
