@@ -7,7 +7,7 @@ Local Open Scope R_scope.
 
 (** Two signs, and not the sign of a product, keep the degree low. *)
 Definition fraction_positive (t : tower) (strict : bool) (n d : poly) : formula :=
-  either (both (positive t true d) (positive t strict n)) (both (positive t true (popp d)) (positive t strict (popp n))).
+  either (both (when_positive t true d) (when_positive t strict n)) (both (when_positive t true (popp d)) (when_positive t strict (popp n))).
 
 Definition elim_compare (r : relation) (a b : expr) : formula :=
   if plain (Compare r a b) then Compare r a b
@@ -20,7 +20,7 @@ Definition elim_compare (r : relation) (a b : expr) : formula :=
     | AtMost => fraction_positive t false (popp n) d
     | Greater => fraction_positive t true n d
     | AtLeast => fraction_positive t false n d
-    | Equal => zero t n
+    | Equal => when_zero t n
     end.
 
 Fixpoint elim (f : formula) : formula :=

@@ -1,6 +1,6 @@
 (* Polynomials with integer coefficients, in normal form. *)
 Set Warnings "-deprecated-from-Coq".
-From Coq Require Import Reals ZArith Lra List Bool.
+From Coq Require Import Arith Reals ZArith Lra List Bool.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -102,7 +102,7 @@ Proof.
   induction q as [|[d n] q Q]; simpl in *; [ring|].
   destruct (mcompare m n) eqn:E; [|simpl; rewrite Q; ring|simpl; rewrite P; simpl; ring].
   apply mcompare_eq in E as <-. destruct (Z.eqb_spec (c + d) 0) as [Z|_]; simpl; rewrite P.
-  - apply IZR_eq in Z. rewrite plus_IZR in Z. nra.
+  - apply (f_equal IZR) in Z. rewrite plus_IZR in Z. nra.
   - rewrite plus_IZR. ring.
 Qed.
 

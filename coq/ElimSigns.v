@@ -33,29 +33,29 @@ Definition pick (first second first_larger second_larger : formula) : formula :=
 Definition excess (q r p : poly) : poly := psub (pmul (pmul p p) q) (pmul r r).
 
 (** [0 < x] if [strict], else [0 <= x]. *)
-Fixpoint positive (t : tower) (strict : bool) (x : poly) : formula :=
+Fixpoint when_positive (t : tower) (strict : bool) (x : poly) : formula :=
   match t with
   | [] => base_positive strict x
   | (q, g) :: t =>
       let (r, p) := psplit q x in
-      if pzero p then positive t strict r
+      if pzero p then when_positive t strict r
       else if pzero r then
-        if strict then both (positive t true (pmul p g)) (positive t true q)
-        else either (positive t false (pmul p g)) (positive t false (popp q))
+        if strict then both (when_positive t true (pmul p g)) (when_positive t true q)
+        else either (when_positive t false (pmul p g)) (when_positive t false (popp q))
       else
         let d := excess q r p in
-        pick (positive t strict (pmul p g)) (positive t strict r) (positive t strict d) (positive t strict (popp d))
+        pick (when_positive t strict (pmul p g)) (when_positive t strict r) (when_positive t strict d) (when_positive t strict (popp d))
   end.
 
 (** [x = 0]. *)
-Fixpoint zero (t : tower) (x : poly) : formula :=
+Fixpoint when_zero (t : tower) (x : poly) : formula :=
   match t with
   | [] => base_zero x
   | (q, g) :: t =>
       let (r, p) := psplit q x in
-      if pzero p then zero t r
-      else if pzero r then either (zero t p) (zero t q)
-      else both (zero t (excess q r p)) (positive t false (popp (pmul (pmul p g) r)))
+      if pzero p then when_zero t r
+      else if pzero r then either (when_zero t p) (when_zero t q)
+      else both (when_zero t (excess q r p)) (when_positive t false (popp (pmul (pmul p g) r)))
   end.
 
 (** * The rules for one root *)
@@ -145,20 +145,20 @@ Section Meaning.
     [|destruct (pzero r) eqn:Z; [rewrite (pzero_value env r Z), Rplus_0_l|]].
 
   Theorem positive_holds t env : models t env ->
-    forall strict x, holds (positive t strict x) <-> above strict (pvalue env x).
+    forall strict x, holds (when_positive t strict x) <-> above strict (pvalue env x).
   Proof.
     induction 1 as [|q g t s env _ IH Q G S]; intros strict x; [apply base_positive_holds|].
-    cbn [positive]. case_split s env q x Q; [apply IH|destruct strict|];
+    cbn [when_positive]. case_split s env q x Q; [apply IH|destruct strict|];
       rewrite ?pick_holds, ?both_holds, ?either_holds, !IH, ?popp_value, ?excess_value, pmul_value, <- Q; symmetry.
     - now apply term_positive.
     - now apply term_nonnegative.
     - now apply sum_above.
   Qed.
 
-  Theorem zero_holds t env : models t env -> forall x, holds (zero t x) <-> pvalue env x = 0.
+  Theorem zero_holds t env : models t env -> forall x, holds (when_zero t x) <-> pvalue env x = 0.
   Proof.
     induction 1 as [|q g t s env M IH Q G S]; intro x; [apply base_zero_holds|].
-    cbn [zero]. case_split s env q x Q; [apply IH| |]; symmetry.
+    cbn [when_zero]. case_split s env q x Q; [apply IH| |]; symmetry.
     - rewrite either_holds, !IH, <- Q. apply term_zero.
     - rewrite both_holds, IH, (positive_holds t env M), excess_value, popp_value, !pmul_value, <- Q.
       now apply sum_zero.
@@ -167,23 +167,24 @@ End Meaning.
 
 (** * No root and no quotient is left *)
 
+Create HintDb plain.
 #[export] Hint Resolve both_plain either_plain : plain.
 
 Lemma pick_plain a b c d :
   plain a = true -> plain b = true -> plain c = true -> plain d = true -> plain (pick a b c d) = true.
 Proof. intros. destruct a, b; cbn [pick]; auto with plain. Qed.
 
-Lemma positive_plain t : forall strict x, plain (positive t strict x) = true.
+Lemma positive_plain t : forall strict x, plain (when_positive t strict x) = true.
 Proof.
-  induction t as [|[q g] t IH]; intros strict x; cbn [positive].
+  induction t as [|[q g] t IH]; intros strict x; cbn [when_positive].
   - unfold base_positive. pose proof (sides_plain x (Const 0) (Const 0) eq_refl eq_refl). destruct sides.
     now repeat destruct (sum_of_squares _).
   - destruct psplit as [r p], (pzero p), (pzero r), strict; auto using pick_plain with plain.
 Qed.
 
-Lemma zero_plain t : forall x, plain (zero t x) = true.
+Lemma zero_plain t : forall x, plain (when_zero t x) = true.
 Proof.
-  induction t as [|[q g] t IH]; intro x; cbn [zero].
+  induction t as [|[q g] t IH]; intro x; cbn [when_zero].
   - unfold base_zero. pose proof (sides_plain x (Const 0) (Const 0) eq_refl eq_refl) as H. destruct sides.
     rewrite andb_comm in H. destruct (pzero x); [reflexivity|]. now repeat destruct (sum_of_squares _).
   - destruct psplit as [r p], (pzero p), (pzero r); auto using positive_plain with plain.

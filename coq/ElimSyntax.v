@@ -1,6 +1,6 @@
 (* The expressions and formulas that the elimination works on, and what they mean. *)
 Set Warnings "-deprecated-from-Coq".
-From Coq Require Import Reals ZArith List Bool.
+From Coq Require Import Arith Reals ZArith List Bool.
 Require Import ElimPolynomial.
 Import ListNotations.
 Local Open Scope R_scope.

@@ -84,6 +84,7 @@
 (defun elim-formula-text (f &optional outer)
   (cond ((atom f) (if f "TRUE" "FALSE"))
         ((eq (car f) 'not) (format nil "NOT ~a" (elim-formula-text (cadr f))))
+        ((eq (car f) '/=) (format nil "NOT ~a = ~a" (cadr f) (caddr f))) ; PVS tells the instances of /= apart.
         ((stringp (cadr f)) (format nil "~a ~a ~a" (cadr f) (car f) (caddr f)))
         (t (format nil (if (member outer (list nil (car f))) "~a ~a ~a" "(~a ~a ~a)")
                    (elim-formula-text (cadr f) (car f)) (car f) (elim-formula-text (caddr f) (car f))))))

@@ -12,6 +12,10 @@
   "The number of FORMULA, which is negated if it is an antecedent."
   (car (gather-fnums (surd-forms) '* nil #'(lambda (form) (tc-eq (formula form) formula)))))
 
+(defun elim-normal (formula)
+  "A sequent holds no double negation."
+  (if (and (negation? formula) (negation? (args1 formula))) (elim-normal (args1 (args1 formula))) formula))
+
 (defun elim-on (formula command &rest arguments)
   (let ((place (elim-place formula))) (if place `(,command ,place ,@arguments) '(skip))))
 
@@ -24,6 +28,10 @@
 (defun elim-keep (&rest labels) `(hide-all-but ,(apply #'elim-places labels)))
 
 (defun elim-drop (label) `(delete ,@(elim-places label)))
+
+(defun elim-instance (lemma terms)
+  "PVS itself reads the terms, since each comparison gives their variables a new meaning."
+  `(lemma ,lemma ,(loop for variable in (surd-variables lemma) for term in terms append (list (string (id variable)) term))))
 
 (defun elim-settle () '(then (flatten) (assert) (ground)))
 
@@ -41,7 +49,7 @@
       '(skip)))
 
 (defun elim-use-rule (rule &rest prepare)
-  `(then ,(surd-instance (car rule) (cdr rule)) (surd-do elim-prove-identity ,prepare)))
+  `(then ,(elim-instance (car rule) (cdr rule)) (surd-do elim-prove-identity ,prepare)))
 
 (defun elim-prove-general (fact)
   "bddsimp orders atoms as the sequent does. Its diagram stays small if each sign comes after those that decide it."
@@ -53,7 +61,7 @@
                            '(replace -1 1) '(replace -2 1))
            ,@(mapcar #'elim-use-rule (reverse (elim-problem-rules problem)))
            ,@(when (elim-problem-evident problem)
-               `((branch (case ,(format nil "~{~a~^ AND ~}" (mapcar #'elim-formula-text (elim-problem-evident problem))))
+               `((branch (case ,(format nil "TRUE~{ AND ~a~}" (mapcar #'elim-formula-text (elim-problem-evident problem))))
                          ((skip) (then (hide-all-but 1) (split 1) (assert :flush? t))))))
            (bddsimp))))
 
@@ -64,7 +72,7 @@
                       ((surd-calls? goal '|surd_is_quotient|) "surd_quotient_is")))
          (match '(then (expand "sq") (expand "^") (repeat (expand "expt")) (assert :flush? t))))
     (if lemma
-        `(branch ,(surd-instance lemma (arguments (args1 goal))) ((then (hide-all-but (-1 1)) ,match) (surd-do elim-tcc)))
+        `(branch ,(elim-instance lemma (arguments (args1 goal))) ((then (hide-all-but (-1 1)) ,match) (surd-do elim-tcc)))
         `(then (hide-all-but 1) ,match))))
 
 (defun elim-prove-fact (fact)
@@ -75,7 +83,7 @@
                  ((branch (instantiate -1 ,(elim-fact-terms fact))
                           ((then (label "surd_guard" -1)
                                  (branch (split -1) ((skip) (surd-do elim-prove-premise)))
-                                 (finalize (then (surd-do elim-keep "surd_guard") (bddsimp))))
+                                 (finalize (then (surd-do elim-keep "surd_guard") (expand "/=" :assert? none) (bddsimp))))
                            (surd-do elim-tcc)))
                   (surd-do elim-prove-general ,fact)
                   (assert)))))
@@ -131,7 +139,7 @@
   (let* ((form (car (select-seq (surd-forms) (list place))))
          (old (formula form))
          (plan (make-elim-plan))
-         (result (elim-plan-formula plan (if (negation? old) (args1 old) old) (list *true*))))
+         (result (elim-normal (elim-plan-formula plan (if (negation? old) (args1 old) old) (list *true*)))))
     (if (elim-plan-facts plan)
         (elim-conditions old (reverse (elim-plan-conditions plan)) (elim-replace form result plan later))
         (elim-each later))))

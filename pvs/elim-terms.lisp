@@ -130,13 +130,13 @@
   (let ((variables (reverse (elim-problem-variables problem))))
     (elim-typecheck
      (format nil "FORALL (surd_left, surd_right : real~{, ~a : ~a~}) : surd_left = ~a AND surd_right = ~a~{ AND ~a~} ~
-                  IMPLIES (surd_left ~a surd_right IFF ~a)"
+                  IMPLIES (~a IFF ~a)"
              (loop for v in variables collect (elim-name (elim-unknown-index v)) collect (elim-unknown-type v))
              (elim-term-text left) (elim-term-text right)
              (loop for v in variables for index = (elim-unknown-index v) for operands = (elim-unknown-operands v)
                    when operands collect (format nil "surd_is_~:[root~;quotient~](~a~{, ~a~})"
                                                  (cdr operands) (elim-name index) (mapcar #'elim-term-text operands)))
-             relation (elim-formula-text result)))))
+             (elim-formula-text (list relation "surd_left" "surd_right")) (elim-formula-text result)))))
 
 (defun elim-plan-comparison (plan comparison guards)
   (let* ((problem (make-elim-problem))

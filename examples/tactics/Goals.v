@@ -122,7 +122,7 @@ Proof. by_elimination. Qed.
 Lemma let_root x : 0 <= x -> let s := sqrt x in s > 3 -> x > 9.
 Proof. by_elimination. Qed.
 
-Lemma cube x : x > 4 -> sqrt x ^ 3 > 2 * x.
+Lemma fourth_power x : 0 <= x -> sqrt x ^ 4 = x * x.
 Proof. by_elimination. Qed.
 
 Lemma foreign (f : R -> R) x : f x > 9 -> sqrt (f x) > 3.
