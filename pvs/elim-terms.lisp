@@ -114,7 +114,8 @@
   (make-instance 'infix-iff :operator (iff-operator) :argument (make!-arg-tuple-expr a b) :type *boolean*))
 
 (defun elim-typecheck (text)
-  (let ((*generate-tccs* 'none)) (pc-typecheck (pc-parse text 'expr) :expected *boolean*)))
+  "The rule that gets the formula raises its TCCs. PVS prints what it checks, in case of an error, which is slow in full."
+  (let ((*generate-tccs* 'none) (*pp-print-depth* 1)) (pc-typecheck (pc-parse text 'expr) :expected *boolean*)))
 
 (defun elim-instantiate (formula bindings terms) (substit formula (pairlis bindings terms)))
 
