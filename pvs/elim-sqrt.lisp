@@ -75,28 +75,36 @@
         `(branch ,(elim-instance lemma (arguments (args1 goal))) ((then (hide-all-but (-1 1)) ,match) (surd-do elim-tcc)))
         `(then (hide-all-but 1) ,match))))
 
-(defun elim-prove-fact (fact)
-  `(then (surd-do elim-drop "surd_fact")
-         (label "surd_guard" 1)
-         ,@(when (implication? (elim-fact-statement fact)) '((flatten-disjunct 1 :depth 1)))
-         (branch (case ,(elim-fact-general fact))
-                 ((branch (instantiate -1 ,(elim-fact-terms fact))
-                          ((then (label "surd_guard" -1)
-                                 (branch (split -1) ((skip) (surd-do elim-prove-premise)))
-                                 (finalize (then (surd-do elim-keep "surd_guard") (expand "/=" :assert? none) (bddsimp))))
-                           (surd-do elim-tcc)))
-                  (surd-do elim-prove-general ,fact)
-                  (assert)))))
+(defun elim-prove-premises (next)
+  (if (and (negation? (formula (car (surd-forms)))) (implication? (surd-antecedent -1)))
+      `(branch (split -1) (,next (surd-do elim-prove-premise)))
+      next))
+
+(defun elim-derive (fact next)
+  "Adds the equivalence of a comparison and its result, and then runs the command NEXT."
+  `(branch (case ,(elim-fact-general fact))
+           ((then (label "surd_fact" -1)
+                  (branch (instantiate -1 ,(elim-fact-terms fact)) ((surd-do elim-prove-premises ,next) (surd-do elim-tcc))))
+            (surd-do elim-prove-general ,fact)
+            (assert))))
 
 ;;; ------------------------------------------------------------------------------------------------- one formula
 
+(defun elim-conclude (&rest steps)
+  `(then (surd-do elim-keep "surd_fact" "surd_guard") ,@steps (expand "/=" :assert? none) (bddsimp) (assert)))
+
+(defun elim-prove-guarded (fact)
+  `(then (surd-do elim-drop "surd_fact") (label "surd_guard" 1) (flatten-disjunct 1 :depth 1)
+         ,(elim-derive fact (elim-conclude))))
+
 (defun elim-prove-equivalence (plan facts)
-  (if facts
-      `(branch (case ,(elim-fact-statement (car facts)))
-               ((then (label "surd_fact" -1) (surd-do elim-prove-equivalence ,plan ,(cdr facts)))
-                (surd-do elim-prove-fact ,(car facts))
-                (surd-do elim-tcc)))
-      `(then (surd-do elim-keep "surd_fact") ,@(when (elim-plan-lifts? plan) '((repeat (lift-if)))) (bddsimp) (assert))))
+  "A comparison may have no meaning outside its guards, so one that has some is derived in a subgoal of its own."
+  (let ((next `(surd-do elim-prove-equivalence ,plan ,(cdr facts))))
+    (cond ((null facts) (if (elim-plan-lifts? plan) (elim-conclude '(repeat (lift-if))) (elim-conclude)))
+          ((implication? (elim-fact-statement (car facts)))
+           `(branch (case ,(elim-fact-statement (car facts)))
+                    ((then (label "surd_fact" -1) ,next) (surd-do elim-prove-guarded ,(car facts)) (surd-do elim-tcc))))
+          (t (elim-derive (car facts) next)))))
 
 (defun elim-replace (form result plan later)
   "Puts RESULT in the place of the formula FORM, and goes on with the formulas LATER."
