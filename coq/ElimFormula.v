@@ -7,7 +7,8 @@ Local Open Scope R_scope.
 
 (** Two signs, and not the sign of a product, keep the degree low. *)
 Definition fraction_positive (t : tower) (strict : bool) (n d : poly) : formula :=
-  either (both (when_positive t true d) (when_positive t strict n)) (both (when_positive t true (popp d)) (when_positive t strict (popp n))).
+  either (both (when_positive t true d) (when_positive t strict n))
+         (both (when_positive t true (popp d)) (when_positive t strict (popp n))).
 
 Definition elim_compare (r : relation) (a b : expr) : formula :=
   if plain (Compare r a b) then Compare r a b
@@ -131,7 +132,10 @@ Theorem elim_plain f : plain (elim f) = true.
 Proof. induction f; cbn [elim plain]; auto using elim_compare_plain with bool. Qed.
 
 Lemma expr_conditions_plain e : Forall (fun c => plain c = true) (expr_conditions e).
-Proof. induction e; cbn [expr_conditions]; rewrite ?Forall_app; repeat constructor; trivial; apply elim_compare_plain. Qed.
+Proof.
+  induction e; cbn [expr_conditions]; rewrite ?Forall_app; repeat constructor; trivial;
+    apply elim_compare_plain.
+Qed.
 
 Theorem conditions_plain f : Forall (fun c => plain c = true) (conditions f).
 Proof.

@@ -44,7 +44,8 @@ Fixpoint when_positive (t : tower) (strict : bool) (x : poly) : formula :=
         else either (when_positive t false (pmul p g)) (when_positive t false (popp q))
       else
         let d := excess q r p in
-        pick (when_positive t strict (pmul p g)) (when_positive t strict r) (when_positive t strict d) (when_positive t strict (popp d))
+        pick (when_positive t strict (pmul p g)) (when_positive t strict r)
+             (when_positive t strict d) (when_positive t strict (popp d))
   end.
 
 (** [x = 0]. *)

@@ -130,7 +130,8 @@ Fixpoint product (so_far : expr) (i : nat) (m : monomial) : expr :=
   match m with
   | [] => so_far
   | k :: m =>
-      product (match k with O => so_far | 1%nat => times so_far (Atom i) | _ => times so_far (Pow (Atom i) k) end) (S i) m
+      let power := if (k =? 1)%nat then Atom i else Pow (Atom i) k in
+      product (match k with O => so_far | _ => times so_far power end) (S i) m
   end.
 
 (** [(a, b)] with no minus sign, such that the polynomial is [b - a]. *)
