@@ -98,6 +98,7 @@ bool Printer::write_common(Term term) {
       write(term->args[1], kAny);
       break;
     case Op::If:
+      tuple_branches += term->type->is_tuple() ? 1 : 0;
       out.append(words.if_word).append(" ");
       write(term->args[0], kAny);
       out.append(" ").append(words.then_word).append(" ");
@@ -105,17 +106,20 @@ bool Printer::write_common(Term term) {
       out.append(" ").append(words.else_word).append(" ");
       write(term->args[2], kAny);
       if (!words.end_if.empty()) out.append(" ").append(words.end_if);
+      tuple_branches -= term->type->is_tuple() ? 1 : 0;
       break;
     default: return false;
   }
   return true;
 }
 
+std::string Printer::let_pattern(Term let) {
+  const std::vector<std::string> variables = expressions({let->args.begin() + 2, let->args.end()});
+  return variables.size() == 1 ? variables[0] : pattern(variables);
+}
+
 std::string Printer::let_head(Term let) {
-  std::vector<std::string> variables;
-  for (std::size_t i = 2; i < let->args.size(); ++i) variables.push_back(name(let->args[i]));
-  return fmt::format("{} {} {}", keywords().let, variables.size() == 1 ? variables[0] : pattern(variables),
-                     keywords().be);
+  return fmt::format("{} {} {}", keywords().let, let_pattern(let), keywords().be);
 }
 
 /// Prints the term into `line` if it is no block, or one that is short enough to stay on its line.
@@ -140,7 +144,10 @@ void Printer::block(Text& text, std::size_t indent, Term term) {
     text.extend(" " + std::string(keywords().in));
   }
   if (fits(term, indent, line)) return text.line(indent, line);
+  const int level = term->type->is_tuple() ? 1 : 0;
+  tuple_branches += level;
   branches(text, indent, term);
+  tuple_branches -= level;
 }
 
 void Printer::branches(Text& text, std::size_t indent, Term term) {

@@ -48,11 +48,13 @@ class Printer {
 
   virtual const Keywords& keywords() const = 0;
   virtual std::string pattern(const std::vector<std::string>& variables) const = 0;
+  virtual std::string let_pattern(Term let);
   virtual Level level_of(Term term) const = 0;
   /// Without brackets around it.
   virtual void write_bare(Term term) = 0;
 
   std::string out;
+  int tuple_branches = 0;  ///< How many branches that give a tuple are around what is being written.
 
  private:
   std::string let_head(Term let);

@@ -155,6 +155,18 @@ std::string PvsPrinter::pattern(const std::vector<std::string>& variables) const
   return "(" + join(variables, ", ") + ")";
 }
 
+/// A pattern would give the parts of a branch types of PVS's choosing; see write_branch_tuple.
+std::string PvsPrinter::let_pattern(Term let) {
+  Term value = bare(let->args[0]);
+  if (!fixes_tuple_types() || !value->type->is_tuple() || value->op == Op::Call)
+    return Printer::let_pattern(let);
+  const std::size_t count = let->args.size() - 2;
+  const std::string whole = count == 1 ? name(let->args[2]) : names.fresh("t");
+  for (std::size_t i = 0; count > 1 && i < count; ++i)
+    abbreviate(let->args[2 + i], fmt::format("{}`{}", whole, i + 1));
+  return whole + " : " + type(value->type);
+}
+
 Printer::Level PvsPrinter::level_of(Term term) const {
   switch (term->op) {
     case Op::Let: return kAny;
@@ -180,18 +192,16 @@ void PvsPrinter::write_application(const std::string& function, const TermList& 
   out += ')';
 }
 
-/// PVS 8.0 breaks down when it compares the judgements of two branches that are nested tuples. A typed LET
-/// around an inner tuple keeps it from looking that deep.
-void PvsPrinter::write_tuple(Term tuple) {
-  out += '(';
-  for (const Term& part : tuple->args) {
-    if (&part != tuple->args.data()) out += ", ";
-    const bool nested = part->type->is_tuple() && bare(part)->op != Op::Variable && !abbreviated(part);
-    if (nested) out += fmt::format("(LET surd_part : {} = ", type(part->type));
-    write(part, kAny);
-    if (nested) out += " IN surd_part)";
-  }
-  out += ')';
+/// PVS tells projections apart by their types, and gives a branch on tuples a type of its own choosing, which
+/// is not the one that it has in a lemma. On nested tuples PVS 8.0 then breaks down. A typed LET in each arm
+/// fixes the type.
+void PvsPrinter::write_branch_tuple(Term tuple) {
+  const std::vector<Type>& parts = tuple->type->parts;
+  const bool nested = std::any_of(parts.begin(), parts.end(), [](Type part) { return part->is_tuple(); });
+  const bool typed = nested || fixes_tuple_types();
+  if (typed) out += fmt::format("(LET surd_part : {} = ", type(tuple->type));
+  write_common(tuple);
+  if (typed) out += " IN surd_part)";
 }
 
 void PvsPrinter::write_tree(Term tree) {
@@ -219,8 +229,7 @@ void PvsPrinter::write_bare(Term term) {
     write_application(vocabulary_.library("surd_rules", rule), term->args);
   };
   if (term->op == Op::Div && dialect_ == Dialect::Total) return apply("surd_quot");
-  if (term->op == Op::Tuple && (dialect_ == Dialect::Total || !vocabulary_.native()))
-    return write_tuple(term);
+  if (term->op == Op::Tuple && tuple_branches > 0) return write_branch_tuple(term);
   if (write_common(term)) return;
   const auto connect = [&](std::string_view word) {
     // Both are read from the right, and NOT binds more tightly than either.

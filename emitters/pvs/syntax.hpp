@@ -61,11 +61,13 @@ class PvsPrinter : public Printer {
 
  private:
   const Keywords& keywords() const override;
+  std::string let_pattern(Term let) override;
+  bool fixes_tuple_types() const { return dialect_ == Dialect::Total || !vocabulary_.native(); }
   Level level_of(Term term) const override;
   void write_bare(Term term) override;
   void write_application(const std::string& function, const TermList& arguments);
   void write_stack(Term term);
-  void write_tuple(Term tuple);
+  void write_branch_tuple(Term tuple);
   void write_tree(Term tree);
 
   const Vocabulary& vocabulary_;
