@@ -118,7 +118,7 @@ Value root_of_form(Draft& draft, const Form& radicand) {
   Terms& terms = draft.terms;
   Term term = radicand.term;
   Term source = terms.make(Op::Sqrt, {term});
-  if (term->op == Op::Number) return constant_root(draft, term);
+  if (term->op == Op::Number && is_foldable(term)) return constant_root(draft, term);
   if (term->exact() && term->op == Op::Mul && term->args[0] == term->args[1]) {
     const Fact fact = draft.proof.apply_library(Rule::Magnitude, {term->args[0]});
     return {source, draft.proof.statement(fact)->args[0], fact, {}, {}};

@@ -9,6 +9,7 @@ namespace {
 
 // A product without a name is taken apart up to this many factors, so that common factors show.
 constexpr int kMostFactors = 6;
+constexpr std::size_t kLongestFolded = 1024;  // Bits.
 
 /// The factors of a product that has no name, counted no further than `room`.
 int count_factors(const Scope& scope, Term term, int room) {
@@ -20,6 +21,11 @@ int count_factors(const Scope& scope, Term term, int room) {
 
 }  // namespace
 
+bool is_foldable(Term term) {
+  const std::optional<mpz_class> value = integer_value(term);
+  return value && mpz_sizeinbase(value->get_mpz_t(), 2) <= kLongestFolded;
+}
+
 bool Ring::looks_into(Term actual) const {
   if (actual->has_root || (actual->op == Op::Mul && actual->args[1] == scale_)) return true;
   const int factors = count_factors(draft_.scope(), actual, kMostFactors + 1);
@@ -27,7 +33,7 @@ bool Ring::looks_into(Term actual) const {
 }
 
 Term Ring::lift(Term actual) {
-  if (integer_value(actual)) return actual;
+  if (is_foldable(actual)) return actual;
   if (const auto found = lifted_.find(actual); found != lifted_.end()) return found->second;
   if (actual->op == Op::Sqrt) return lift_root(actual);
   if (!looks_into(actual)) return lifted_[actual] = opaque(actual);

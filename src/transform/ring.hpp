@@ -4,6 +4,10 @@
 
 namespace surd {
 
+/// Whether algebra computes with a term as a number. A longer one counts as a variable, or repeated squaring
+/// would fill the memory with digits.
+bool is_foldable(Term term);
+
 /// One step of algebra. Coefficients and roots become variables, so the polynomials stay as small as the step
 /// is, whatever the program terms behind them. All terms that are passed in and out are over those variables.
 class Ring {

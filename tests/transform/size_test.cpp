@@ -88,6 +88,16 @@ TEST_CASE("a chain of lets over one root keeps one root, and grows with its leng
   CHECK(size(200) <= 11 * size(20));
 }
 
+TEST_CASE("repeated squaring of a constant does not write out its digits") {
+  const auto squared = [](int times) {
+    std::string body = "LET x0 = 3 + sqrt(2) IN ";
+    for (int i = 1; i <= times; ++i) body += fmt::format("LET x{0} = x{1} * x{1} / 7 IN ", i, i - 1);
+    return pvs_source(fmt::format("f(a : real) : bool = {} x{} > a", body, times));
+  };
+  Sample(squared(12)).require_equivalent(5);
+  CHECK(Sample(squared(200)).cost("f").size < 200 * 40);
+}
+
 TEST_CASE("cd2d's entry and exit times share their root and their divisor") {
   const bool pvs = GENERATE(true, false);
   const Sample sample(test::project_file(pvs ? "examples/cd2d.pvs" : "examples/cd2d.v"));
