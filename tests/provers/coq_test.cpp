@@ -69,8 +69,9 @@ TEST_CASE("coqc accepts the translation of a PVS theory, under its definedness")
   require_proved(std::move(sample));
 }
 
-TEST_CASE("coqc accepts every example of the thesis") {
-  require_proved(Sample(test::project_file("tests/transform/thesis.pvs")));
+TEST_CASE("coqc accepts every example of the thesis, and a variety of spellings") {
+  require_proved(
+      Sample(test::project_file(GENERATE("tests/transform/thesis.pvs", "tests/provers/variety.pvs"))));
 }
 
 TEST_CASE("coqc accepts long chains of lets and of joins") {

@@ -60,10 +60,10 @@ TEST_CASE("changing one comparison in the PVS output fails its proof") {
   CHECK(run_pvs(job).verdict == Verdict::Failed);
 }
 
-TEST_CASE("proveit accepts every example of the thesis", "[.long]") {
+TEST_CASE("proveit accepts every example of the thesis, and a variety of spellings", "[.long]") {
   if (!test::have_pvs()) return;
-  const ProverReport report =
-      run_pvs(Sample(test::project_file("tests/transform/thesis.pvs")).job(Language::Pvs));
+  const std::string file = GENERATE("tests/transform/thesis.pvs", "tests/provers/variety.pvs");
+  const ProverReport report = run_pvs(Sample(test::project_file(file)).job(Language::Pvs));
   INFO(report.message);
   CHECK(report.verdict <= Verdict::Relative);
 }
