@@ -8,7 +8,7 @@
 namespace surd::coq_output {
 namespace {
 
-// Coq compares terms as trees. Above this size, the lets of a definition are matched with names one by one.
+// Above this size as a tree, the lets of a definition are matched with names one by one, not written out.
 constexpr std::uint32_t kLargestTree = 3000;
 
 /// The values of a function's lets on a call's arguments, in the order of evaluation.

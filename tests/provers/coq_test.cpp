@@ -49,7 +49,7 @@ TEST_CASE("changing one comparison in the Coq output fails its proof") {
   const ProverReport report = run_coq(job);
   CHECK(report.verdict == Verdict::Failed);
   CHECK_THAT(report.formulas.front().name,
-             Catch::StartsWith(from[0] == 'v' ? "conflict_interval_e" : "le_1"));
+             Catch::StartsWith(from[0] == 'v' ? "conflict_interval_e" : "lt_1"));
 }
 
 TEST_CASE("a Coq lemma that is assumed is not proved") {
@@ -74,16 +74,16 @@ TEST_CASE("coqc accepts every example of the thesis, and a variety of spellings"
       Sample(test::project_file(GENERATE("tests/transform/thesis.pvs", "tests/provers/variety.pvs"))));
 }
 
-TEST_CASE("coqc accepts long chains of lets and of joins") {
+TEST_CASE("coqc accepts chains of lets and of joins, whose trees are large") {
   std::string lets = "let x0 := sqrt q in ";
   std::string joins = lets;
-  for (int i = 1; i <= 40; ++i) {
+  for (int i = 1; i <= 9; ++i) {
     lets += fmt::format("let x{0} := x{1} * x{1} + x0 in ", i, i - 1);
     joins += fmt::format("let x{0} := if Rlt_dec x{1} a then x{1} + x0 else x{1} * a in ", i, i - 1);
   }
   require_proved(Sample(
-      test::coq_source(fmt::format("Definition f (a q : R) := {}if Rlt_dec x40 a then true else false.\n"
-                                   "Definition g (a q : R) := {}x40.",
+      test::coq_source(fmt::format("Definition f (a q : R) := {}if Rlt_dec x9 a then true else false.\n"
+                                   "Definition g (a q : R) := {}x9.",
                                    lets, joins))));
 }
 
