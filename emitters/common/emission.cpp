@@ -14,8 +14,8 @@ void Emission::add_library(const std::string& name, std::string_view first_line)
 }
 
 void Emission::check_sources(const Theory& source) {
-  for (std::size_t i = 1; i <= source.files.size(); ++i)
-    record.files.push_back(source.files[i % source.files.size()]->name());
+  const std::vector<SourcePtr> own = source.own_files();
+  for (std::size_t i = 1; i <= own.size(); ++i) record.files.push_back(own[i % own.size()]->name());
 }
 
 }  // namespace surd

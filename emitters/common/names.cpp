@@ -3,12 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace surd {
 namespace {
 
 bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+/// A word for a function that is named like an operator of arithmetic.
+std::string_view operator_word(std::string_view name) {
+  const std::size_t which = name.empty() ? std::string_view::npos : std::string_view("+-*/^").find(name[0]);
+  constexpr std::array<std::string_view, 5> kWords{"plus", "minus", "times", "over", "hat"};
+  return which == std::string_view::npos ? "" : kWords.at(which);
 }
 
 }  // namespace
@@ -50,7 +58,8 @@ bool lists(std::string_view words, std::string_view word) {
 }
 
 std::string plain_identifier(std::string_view name, bool keep_question_mark) {
-  std::string plain;
+  std::string plain(operator_word(name));
+  if (!plain.empty()) name.remove_prefix(1);
   for (const char c : name) {
     if (is_letter(c) || (c >= '0' && c <= '9') || c == '_' || (c == '?' && keep_question_mark)) {
       plain += c;

@@ -24,6 +24,7 @@ bool uses_stack(const Certificate& certificate) {
 
 bool unfolds_own(const Theorem& theorem, const Step& step) {
   Term call = step.fact->args[0];
+  if (!call->callee->pvs.notation.empty()) return false;
   return call == theorem.subject || call->callee == theorem.target;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 
 #include "core/rewrite.hpp"
 
@@ -37,7 +38,8 @@ const char* comparison_symbol(Op op, bool boolean) {
 }  // namespace
 
 std::string legal_name(std::string_view name) {
-  if (name.find('?') == std::string_view::npos && name.find_first_of("'_") != 0 && !lists(kKeywords, name)) {
+  if (name.find('?') == std::string_view::npos && !name.empty() &&
+      std::isalpha(static_cast<unsigned char>(name[0])) != 0 && !lists(kKeywords, name)) {
     const bool ascii = std::all_of(name.begin(), name.end(), [](char c) { return c > 0; });
     if (ascii) return std::string(name);
   }
@@ -82,7 +84,7 @@ std::string Vocabulary::standard(const std::string& name) const {
 }
 
 std::string CoqPrinter::type(Type type) const {
-  if (!type->is_tuple()) return vocabulary_.standard(type->is_real() ? "R" : "bool");
+  if (!type->is_tuple()) return vocabulary_.standard(type->is_bool() ? "bool" : "R");
   std::vector<std::string> parts;
   for (Type part : type->parts)
     parts.push_back(part->is_tuple() ? "(" + this->type(part) + ")" : this->type(part));
@@ -143,7 +145,7 @@ Printer::Level CoqPrinter::level_of(Term term) const {
     case Op::Neg:
     case Op::Power: return kPrefix;
     case Op::Call: return term->args.empty() ? kAtom : kApplication;
-    default: return is_comparison(term->op) && term->args[0]->type->is_real() ? kComparison : kApplication;
+    default: return is_comparison(term->op) && !term->args[0]->type->is_bool() ? kComparison : kApplication;
   }
 }
 
@@ -206,7 +208,8 @@ void CoqPrinter::write_bare(Term term) {
     case Op::Call: return write_application(vocabulary_.function(term->callee), term->args);
     default: break;
   }
-  if (term->args[0]->type->is_real()) return write_infix(term, comparison_symbol(term->op, true), kSum, kSum);
+  if (!term->args[0]->type->is_bool())
+    return write_infix(term, comparison_symbol(term->op, true), kSum, kSum);
   if (term->op == Op::NotEqual) out += vocabulary_.standard("negb") + " (";
   write_application("Bool.eqb", term->args);
   if (term->op == Op::NotEqual) out += ')';

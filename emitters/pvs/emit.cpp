@@ -18,6 +18,19 @@ using pvs_output::lisp;
 using pvs_output::PvsPrinter;
 using pvs_output::write_script;
 
+/// What a strategy has to know, beside the function's name, to get to its body.
+std::string unfolding_of(const Function& function) {
+  const PvsForm& form = function.pvs;
+  return (form.macro ? " :macro " + lisp(function.theory + "." + function.name) : "") +
+         (form.inlined.empty() ? "" : " :inlined " + lisp(form.inlined));
+}
+
+std::string imports_of(const Theory& source) {
+  std::string imports = source.library + (source.library.empty() ? "" : "@") + source.name;
+  for (const std::string& theory : source.imports) imports += ", " + theory;
+  return imports;
+}
+
 /// Writes three theories: `main_` with the typed targets, `operators_` with what they compute with, and
 /// `steps_` with the twins and the proofs.
 class PvsWriter {
@@ -76,13 +89,34 @@ class PvsWriter {
                  {fmt::format("(surd-twin {} {})", lisp(total(&function)), twin_lemmas(function))});
   }
 
+  /// PVS writes a macro out wherever it is named, so its lemma is about a call. Any other is about the
+  /// function.
+  void write_source_twin(PvsPrinter& printer, const Function& function) {
+    const PvsForm& form = function.pvs;
+    const std::string& name = vocabulary_.twin_lemma(&function);
+    std::size_t first = form.macro ? function.parameters.size() : form.formals;
+    std::string statement = PvsPrinter::quantifier("FORALL", printer.source_binders(function, 0, first));
+    statement += form.macro ? printer.expression(terms_.call(&function, function.parameters))
+                            : printer.source_name(function, function.parameters);
+    statement += " = ";
+    for (const std::size_t count : form.lists) {
+      statement += PvsPrinter::quantifier("LAMBDA", printer.source_binders(function, first, first + count));
+      first += count;
+    }
+    steps_.line(2, fmt::format("{} : LEMMA {}{}", name, statement,
+                               applied(printer, total(&function), function.parameters)));
+    write_script(steps_, name,
+                 {fmt::format("(surd-twin {} {}{})", lisp(total(&function)), twin_lemmas(function),
+                              unfolding_of(function))});
+  }
+
   void write_source(const Function& function) {
     if (!vocabulary_.native() && function.origin != Origin::Generated) define(translation_, function);
     if (!vocabulary_.has_twin(&function)) return;
     define(steps_, function);
     PvsPrinter printer(vocabulary_, Dialect::Typed);
     printer.keep_names(function.parameters);
-    write_twin_lemma(steps_, printer, function, function.binders);
+    write_source_twin(printer, function);
     steps_.blank();
     if (const Domain* domain = certificate_.definedness.of(&function))
       write_domain(printer, function, *domain);
@@ -105,11 +139,12 @@ class PvsWriter {
     }
     const std::string& name = domain_lemmas_[&function] =
         vocabulary_.names.fresh(function.name + "_is_defined");
-    steps_.line(2, fmt::format("{} : LEMMA {}{}", name, PvsPrinter::quantifier("FORALL", function.binders),
+    steps_.line(2, fmt::format("{} : LEMMA {}{}", name,
+                               PvsPrinter::quantifier("FORALL", printer.source_binders(function)),
                                applied(printer, total(domain.predicate), function.parameters)));
     write_script(steps_, name,
-                 {fmt::format("(surd-defined {} ({}) {})", lisp(vocabulary_.twin_lemma(&function)),
-                              join(callees, " "), twin_lemmas(function))});
+                 {fmt::format("(surd-defined {} ({}) {}{})", lisp(vocabulary_.twin_lemma(&function)),
+                              join(callees, " "), twin_lemmas(function), unfolding_of(function))});
     steps_.blank();
   }
 
@@ -129,7 +164,9 @@ class PvsWriter {
       const std::string quantifier = PvsPrinter::quantifier("FORALL", printer.binders(helper->parameters));
       steps_.line(2, fmt::format("{} : LEMMA {}{}", name, quantifier,
                                  printer.formula(terms_.make(Op::Equal, {call, unfold(terms_, call)}))));
-      write_script(steps_, name, {fmt::format("(surd-unfold {})", lisp(total(helper)))});
+      write_script(steps_, name,
+                   {helper->pvs.notation.empty() ? fmt::format("(surd-unfold {})", lisp(total(helper)))
+                                                 : "(surd-notation)"});
     }
     steps_.blank();
   }
@@ -167,6 +204,18 @@ class PvsWriter {
     const std::string binders = pvs_output::typed_binders(printer, terms_, vocabulary_, theorem);
     TermList parts = theorem.source->preconditions;
     const std::string in_types = lisp(pvs_output::twin_lemmas(vocabulary_, parts));
+    // A TCC at a call speaks of the functions in the callee's types.
+    for (const Step& step : theorem.steps) {
+      const Function* callee =
+          step.rule == Rule::Call ? certificate_.theorems[step.reference].source : nullptr;
+      if (callee != nullptr)
+        parts.insert(parts.end(), callee->preconditions.begin(), callee->preconditions.end());
+    }
+    TermSet seen;
+    walk(target.body, seen, [&](Term term) {
+      if (term->op == Op::Call)
+        parts.insert(parts.end(), term->callee->preconditions.begin(), term->callee->preconditions.end());
+    });
     parts.insert(parts.end(), {theorem.subject, target.body});
     const std::string twins = lisp(pvs_output::twin_lemmas(vocabulary_, parts));
 
@@ -220,7 +269,7 @@ class PvsWriter {
     const std::string operators = vocabulary_.names.fresh(stem + "_operators");
     const std::string steps = vocabulary_.names.fresh(stem + "_steps");
     const std::string original =
-        vocabulary_.native() ? source.name : vocabulary_.names.fresh(stem + "_source");
+        vocabulary_.native() ? imports_of(source) : vocabulary_.names.fresh(stem + "_source");
     Text file;
     file.line(0, "% Written by surd. No test below depends on a square root or a division.");
     write_theory(file, main, fmt::format("{}, {}, {}", original, operators, steps), main_);

@@ -58,6 +58,8 @@ std::vector<std::string> twin_lemmas(const Vocabulary& vocabulary, const TermLis
       }
     });
   }
+  // A call comes before its arguments, in which PVS would not find the parameters of a theory any more.
+  std::reverse(lemmas.begin(), lemmas.end());
   return lemmas;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <utility>
 
 #include "core/rewrite.hpp"
 
@@ -40,6 +41,11 @@ const char* comparison_symbol(Op op) {
   return kSymbols.at(static_cast<std::size_t>(op) - static_cast<std::size_t>(Op::Less));
 }
 
+/// A call is the function's name and one list of arguments, and unfolds in one step.
+bool is_plain(const PvsForm& form) {
+  return form.formals == 0 && form.lists.size() <= 1 && form.inlined.empty() && !form.macro && !form.loose;
+}
+
 }  // namespace
 
 std::string legal_name(std::string_view name) {
@@ -61,7 +67,10 @@ Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const F
   for (const Function* function : sources) {
     const Domain* domain = certificate.definedness.of(function);
     if (domain != nullptr) functions_[domain->predicate] = names.fresh(domain->predicate->name);
-    if (native() && (domain != nullptr || !function->body->exact())) add_twin(function, function->name);
+    bool needs_twin = domain != nullptr || !function->body->exact() || !is_plain(function->pvs);
+    TermSet seen;
+    walk(function->body, seen, [&](Term term) { needs_twin = needs_twin || has_twin(term->callee); });
+    if (native() && needs_twin) add_twin(function, function->name);
   }
   for (const Theorem& theorem : certificate.theorems) {
     if (theorem.source != nullptr) add_twin(theorem.target, functions_.at(theorem.target));
@@ -79,10 +88,11 @@ void Vocabulary::name_sources(const std::vector<const Function*>& sources) {
       continue;
     }
     names.reserve(function->name);
+    const bool alone = source_.files.size() == 1 && !source_.uses_libraries;
     const bool clear = function->origin == Origin::Library
                            ? !source_.declared.contains(function->name)
-                           : source_.files.size() == 1 && function->theory == source_.name &&
-                                 !lists(kImported, function->name);
+                           : alone && function->theory == source_.name && !lists(kImported, function->name) &&
+                                 legal_name(function->name) == function->name;
     functions_[function] = clear ? function->name : function->theory + "." + function->name;
   }
 }
@@ -101,10 +111,12 @@ std::string Vocabulary::library(std::string_view theory, const std::string& name
 }
 
 std::string PvsPrinter::type(Type type) {
+  if (type->is_enumeration()) return type->name;
   if (!type->is_tuple()) return type->is_real() ? "real" : "bool";
   std::vector<std::string> parts;
-  for (Type part : type->parts) parts.push_back(PvsPrinter::type(part));
-  return "[" + join(parts, ", ") + "]";
+  for (Type part : type->parts)
+    parts.push_back((type->is_record() ? type->labels[parts.size()] + " : " : "") + PvsPrinter::type(part));
+  return type->is_record() ? "[# " + join(parts, ", ") + " #]" : "[" + join(parts, ", ") + "]";
 }
 
 std::string PvsPrinter::bindings(const TermList& variables, const std::vector<std::string>& types) {
@@ -144,6 +156,59 @@ void PvsPrinter::keep_names(const TermList& variables) {
     names.reserve(*variable->name);
     abbreviate(variable, *variable->name);
   }
+}
+
+std::string PvsPrinter::source_binders(const Function& function, std::size_t first, std::size_t end) {
+  TermList variables;
+  std::vector<std::string> types;
+  for (std::size_t i = first; i < std::min(end, function.parameters.size()); ++i) {
+    variables.push_back(function.parameters[i]);
+    std::string outer = std::exchange(out, {});
+    write_phrase(function.pvs.types[i].text, function.pvs.types[i].terms, kAny);
+    types.push_back(std::exchange(out, std::move(outer)));
+  }
+  return variables.empty() ? "" : "(" + bindings(variables, types) + ")";
+}
+
+std::string PvsPrinter::source_name(const Function& function, const TermList& arguments) {
+  if (function.pvs.formals == 0) return vocabulary_.function(&function, Dialect::Typed);
+  const TermList actuals(arguments.begin(),
+                         arguments.begin() + static_cast<std::ptrdiff_t>(function.pvs.formals));
+  return fmt::format("{}[{}].{}", function.theory, join(expressions(actuals), ", "), function.name);
+}
+
+void PvsPrinter::write_phrase(std::string_view text, const TermList& terms, Level level) {
+  auto next = terms.begin();
+  for (const char c : text) {
+    if (c == Phrase::kHole) {
+      write(*next++, level);
+    } else {
+      out += c;
+    }
+  }
+}
+
+void PvsPrinter::write_call(Term call) {
+  const Function& callee = *call->callee;
+  const PvsForm& form = callee.pvs;
+  if (!form.notation.empty()) return write_phrase(form.notation, call->args, kAtom);
+  if (dialect_ == Dialect::Total || form.types.empty())
+    return write_application(vocabulary_.function(&callee, dialect_), call->args);
+  const std::string head = source_name(callee, call->args);
+  out += head;
+  auto next = call->args.begin() + static_cast<std::ptrdiff_t>(form.formals);
+  for (const std::size_t count : form.lists) {
+    write_application("", {next, next + static_cast<std::ptrdiff_t>(count)});
+    next += static_cast<std::ptrdiff_t>(count);
+  }
+}
+
+void PvsPrinter::write_record(Term record) {
+  for (std::size_t i = 0; i < record->args.size(); ++i) {
+    out += (i == 0 ? "(# " : ", ") + record->type->labels[i] + " := ";
+    write(record->args[i], kAny);
+  }
+  out += " #)";
 }
 
 const Printer::Keywords& PvsPrinter::keywords() const {
@@ -229,6 +294,7 @@ void PvsPrinter::write_bare(Term term) {
     write_application(vocabulary_.library("surd_rules", rule), term->args);
   };
   if (term->op == Op::Div && dialect_ == Dialect::Total) return apply("surd_quot");
+  if (term->op == Op::Tuple && term->type->is_record()) return write_record(term);
   if (term->op == Op::Tuple && tuple_branches > 0) return write_branch_tuple(term);
   if (write_common(term)) return;
   const auto connect = [&](std::string_view word) {
@@ -249,14 +315,16 @@ void PvsPrinter::write_bare(Term term) {
     case Op::Sign: return apply("surd_sign");
     case Op::Pick: return apply("surd_pick");
     case Op::Stack: return write_stack(term);
-    case Op::Call: return write_application(vocabulary_.function(term->callee, dialect_), term->args);
+    case Op::Call: return write_call(term);
     case Op::Not: out += "NOT "; return write(term->args[0], kComparison);
     case Op::And: return connect(" AND ");
     case Op::Or: return connect(" OR ");
     case Op::Implies: return connect(" IMPLIES ");
     case Op::Project:
       write(term->args[0], kAtom);
-      out += fmt::format("`{}", term->index + 1);
+      out += '`';
+      out += term->args[0]->type->is_record() ? term->args[0]->type->labels[term->index]
+                                              : std::to_string(term->index + 1);
       break;
     default: {
       // PVS chains comparisons even through brackets, so an equation of Booleans is written with IFF.

@@ -57,6 +57,10 @@ class PvsPrinter : public Printer {
   std::string formula(Term fact, bool bracketed = false);
   /// Keeps the names that the source gives these variables.
   void keep_names(const TermList& variables);
+  /// The parameters of a source function from `first` to `end`, with the types that the source gives them.
+  std::string source_binders(const Function& function, std::size_t first = 0, std::size_t end = SIZE_MAX);
+  /// A source function without its arguments, at these values for its theory's parameters.
+  std::string source_name(const Function& function, const TermList& arguments);
   std::string pattern(const std::vector<std::string>& variables) const override;
 
  private:
@@ -66,6 +70,9 @@ class PvsPrinter : public Printer {
   Level level_of(Term term) const override;
   void write_bare(Term term) override;
   void write_application(const std::string& function, const TermList& arguments);
+  void write_call(Term call);
+  void write_record(Term record);
+  void write_phrase(std::string_view text, const TermList& terms, Level level);
   void write_stack(Term term);
   void write_branch_tuple(Term tuple);
   void write_tree(Term tree);

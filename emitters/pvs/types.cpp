@@ -44,9 +44,9 @@ class SignTypes {
 std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& vocabulary,
                           const Theorem& theorem) {
   const TermList& parameters = theorem.target->parameters;
-  if (vocabulary.native() && theorem.keeps_parameters()) {
+  if (vocabulary.native() && theorem.keeps_parameters() && !theorem.source->pvs.types.empty()) {
     printer.keep_names(parameters);
-    return theorem.source->binders;
+    return printer.source_binders(*theorem.source);
   }
   if (parameters.empty()) return "";
   printer.expressions(parameters);

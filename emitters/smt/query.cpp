@@ -33,7 +33,7 @@ const char* symbol_of(Op op) {
 }
 
 const char* sort_of(Term term) {
-  return term->type->is_real() ? "Real" : "Bool";
+  return term->type->is_bool() ? "Bool" : "Real";
 }
 
 std::string input_name(Term input) {

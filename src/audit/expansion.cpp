@@ -22,7 +22,7 @@ Term Expansion::spread(Term term) {
   if (!term->type->is_tuple()) return term;
   TermList parts(term->type->parts.size());
   for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = spread(terms_.project(term, i));
-  return terms_.make(Op::Tuple, parts);
+  return terms_.tuple(term->type, parts);
 }
 
 Term Expansion::choose(Term condition, Term a, Term b) {
@@ -30,7 +30,7 @@ Term Expansion::choose(Term condition, Term a, Term b) {
   if (a->op != Op::Tuple) return terms_.make(Op::If, {condition, a, b});
   TermList parts(a->args.size());
   for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = choose(condition, a->args[i], b->args[i]);
-  return terms_.make(Op::Tuple, parts);
+  return terms_.tuple(a->type, parts);
 }
 
 Expansion::Meaning Expansion::expand(Term term, Frame& frame) {

@@ -19,6 +19,7 @@ std::string hashed(std::string_view text) {
 
 std::string spelled(Type type) {
   std::string text = type->is_tuple() ? "[" : type->is_real() ? "r" : "b";
+  for (const std::string& label : type->labels) text += label + ",";
   for (Type part : type->parts) text += spelled(part);
   return type->is_tuple() ? text + "]" : text;
 }

@@ -134,7 +134,10 @@ class Reader {
     const auto plain = [](unsigned char c) {
       return c >= 0x80U || std::isalnum(c) != 0 || c == '_' || c == '\'' || c == '?';
     };
-    if (chars.empty() || is_digit(chars.front()) || !std::all_of(chars.begin(), chars.end(), plain))
+    // What is named after an operator starts with it, and every printer respells that.
+    const std::string_view rest =
+        std::string_view(chars).substr(std::min(chars.find_first_not_of("+-*/^<>=|&~#@"), chars.size()));
+    if (rest.empty() || is_digit(chars.front()) || !std::all_of(rest.begin(), rest.end(), plain))
       fail(fmt::format("{} is not a name", word.dump(-1, ' ', true)));
     return chars;
   }
@@ -144,7 +147,8 @@ class Reader {
     std::vector<Fingerprint> expected;
     for (const Json& pair : rows(head.at("definitions")))
       expected.push_back({text(pair.at(0)), text(pair.at(1))});
-    const Theory& source = certificate_.source = read_source(text(head.at("files").at(0)));
+    const Theory& source = certificate_.source =
+        read_source(text(head.at("files").at(0)), head.contains("library") ? text(head.at("library")) : "");
     std::vector<std::string> found;
     for (const SourcePtr& file : source.files) found.push_back(file->name());
     if (found != files || source.name != text(head.at("theory")) ||
@@ -180,9 +184,16 @@ class Reader {
       if (text(row) != "real" && text(row) != "bool") fail("there is no such type");
       return types_.push_back(text(row) == "real" ? terms_.real() : terms_.boolean());
     }
+    std::vector<std::string> labels;
+    if (row.is_object()) {
+      for (const Json& label : rows(row.at("labels"))) labels.push_back(text(label));
+      if (row.contains("enumeration"))
+        return types_.push_back(terms_.enumeration(text(row.at("enumeration")), labels));
+    }
     std::vector<Type> parts;
-    for (const Json& part : rows(row)) parts.push_back(entry(types_, part, "earlier type"));
-    limit_width(types_.emplace_back(terms_.tuple_type(parts)));
+    for (const Json& part : rows(row.is_object() ? row.at("parts") : row))
+      parts.push_back(entry(types_, part, "earlier type"));
+    limit_width(types_.emplace_back(terms_.tuple_type(parts, labels)));
   }
 
   /// Only a function's body may hold a let.
@@ -210,14 +221,15 @@ class Reader {
   Term node(const Json& row, bool& has_let) {
     if (text(row.at(0)) == "parameter")
       return entry(source_function(row.at(1))->parameters, row.at(2), "parameter");
-    const Op op = named(row.at(0), Op::Stack, operator_name);
+    const bool record = text(row.at(0)) == "record";
+    const Op op = record ? Op::Tuple : named(row.at(0), Op::Stack, operator_name);
     if (op == Op::Variable) return variable(row);
     if (op == Op::Number) {
       const std::string& digits = text(row.at(1));
       if (digits.empty() || !std::all_of(digits.begin(), digits.end(), is_digit)) fail("expected digits");
       return terms_.integer(mpz_class(digits, 10));
     }
-    const bool numbered = op == Op::Call || op == Op::Power || op == Op::Project;
+    const bool numbered = record || op == Op::Call || op == Op::Power || op == Op::Project;
     TermList args;
     has_let = op == Op::Let;
     for (std::size_t i = numbered ? 2 : 1; i < row.size(); ++i) {
@@ -225,6 +237,7 @@ class Reader {
       has_let = has_let || with_let_[index(row[i])];
     }
     if (op == Op::Call) return terms_.call(function(row.at(1)), std::move(args));
+    if (record) return terms_.tuple(entry(types_, row.at(1), "type"), std::move(args));
     if (!numbered) return terms_.make(op, std::move(args));
     if (args.size() != 1) fail("expected one operand");
     return op == Op::Power ? terms_.power(args[0], index(row[1])) : terms_.project(args[0], index(row[1]));

@@ -18,8 +18,8 @@ struct CertificateFile {
   std::vector<Obligation> listed;  ///< Without their places.
 };
 
-/// Reads the source, given the name of its first file.
-using SourceReader = std::function<Theory(const std::string&)>;
+/// Reads the source, given the name of its first file and that of its PVS library, if it is in one.
+using SourceReader = std::function<Theory(const std::string&, const std::string&)>;
 
 /// The inverse of to_json. Source functions and their domains come from the source, never from the file.
 /// Throws Fault::Input on text that is no certificate, and Fault::Rejected on one that does not fit together.

@@ -102,6 +102,7 @@ class Writer {
     head.text += ",\"comment\":\"Written by surd.\",\"kind\":\"elimination\",\n\"source\":{";
     head.field("language", json_string(language_name(certificate_.source.language)));
     head.field("theory", json_string(certificate_.source.name));
+    if (!certificate_.source.library.empty()) head.field("library", json_string(certificate_.source.library));
     head.list("files", certificate_.source.files,
               [&](const SourcePtr& file) { head.text += json_string(file->name()); });
     head.list("definitions", fingerprints(certificate_.source), [&](const Fingerprint& one) {
@@ -129,6 +130,17 @@ class Writer {
     std::vector<Index> parts;
     for (Type part : of->parts) parts.push_back(type(part));
     const Index number = types_.open();
+    if (!of->labels.empty()) {
+      types_.text += '{';
+      if (of->is_tuple()) {
+        types_.numbers("parts", parts);
+      } else {
+        types_.field("enumeration", json_string(of->name));
+      }
+      types_.strings("labels", of->labels);
+      types_.text += '}';
+      return type_numbers_[of] = number;
+    }
     types_.text += of->is_tuple()  ? fmt::format("[{}]", fmt::join(parts, ","))
                    : of->is_real() ? "\"real\""
                                    : "\"bool\"";
@@ -168,6 +180,7 @@ class Writer {
                          std::find(all.begin(), all.end(), of) - all.begin());
     }
     if (of->op == Op::Variable) return fmt::format(",{},{}", json_string(*of->name), type(of->type));
+    if (of->op == Op::Tuple && of->type->is_record()) return "," + std::to_string(type(of->type));
     if (of->op == Op::Call) return "," + std::to_string(function(of->callee));
     return of->op == Op::Power || of->op == Op::Project ? "," + std::to_string(of->index) : "";
   }
@@ -177,8 +190,11 @@ class Writer {
     for (Term arg : of->args) term(arg);
     const std::string extra = payload(of);
     const Index number = terms_.open();
+    const bool record = of->op == Op::Tuple && of->type->is_record();
     terms_.text.append("[\"")
-        .append(is_parameter(of) ? "parameter" : operator_name(of->op))
+        .append(is_parameter(of) ? "parameter"
+                : record         ? "record"
+                                 : operator_name(of->op))
         .append("\"")
         .append(extra);
     for (Term arg : of->args) {

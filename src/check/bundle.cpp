@@ -18,6 +18,18 @@ Theory read_again(Terms& terms, const SourcePtr& file, const ReadOptions& option
   }
 }
 
+SourcePtr library_file(const std::string& library, const std::string& name, const ReadOptions& options) {
+  const bool plain = library.find_first_of("/.") == std::string::npos && name.find('/') == std::string::npos;
+  for (const std::string& root : options.library_path) {
+    std::error_code ignored;
+    const fs::path file = fs::path(root) / library / name;
+    if (plain && fs::is_regular_file(file, ignored)) return load_source(file.string());
+  }
+  throw Error(
+      Fault::Input, {},
+      fmt::format("cannot find {0}/{1}; put the folder that holds {0}/ on PVS_LIBRARY_PATH", library, name));
+}
+
 }  // namespace
 
 SourcePtr Bundle::file(const std::string& name) const {
@@ -35,10 +47,16 @@ Bundle load_bundle(Terms& terms, const std::string& path, const BundleOptions& o
   Bundle bundle{{}, path, fs::path(path).parent_path(), options.reading};
   const SourcePtr original = options.source.empty() ? nullptr : load_source(options.source);
   if (original) language_of(options.source);
-  static_cast<CertificateFile&>(bundle) = from_json(terms, *load_source(path), [&](const std::string& name) {
-    return read_again(terms, original ? original : bundle.file(name), options.reading);
-  });
-  if (original) {
+  static_cast<CertificateFile&>(bundle) =
+      from_json(terms, *load_source(path), [&](const std::string& name, const std::string& library) {
+        if (library.empty())
+          return read_again(terms, original ? original : bundle.file(name), options.reading);
+        return read_again(terms, library_file(library, name, options.reading), options.reading);
+      });
+  if (original && !bundle.certificate.source.library.empty()) {
+    require_fingerprints(read_again(terms, original, options.reading),
+                         fingerprints(bundle.certificate.source));
+  } else if (original) {
     // The outputs import the copy, so it has to say the same.
     const Theory copy = read_again(terms, bundle.file(original->name()), options.reading);
     require_fingerprints(copy, fingerprints(bundle.certificate.source));

@@ -33,7 +33,8 @@ struct ProverJob {
   Language language = Language::Coq;
   std::vector<TextFile> checked;  ///< In order; the last one holds the transformed definitions.
   std::vector<TextFile> support;
-  std::vector<std::string> lemmas;  ///< These must be among its formulas.
+  std::vector<std::string> lemmas;        ///< These must be among its formulas.
+  std::vector<std::string> library_path;  ///< If not empty, the folders that hold PVS libraries.
   std::chrono::seconds time_limit{600};
 };
 

@@ -23,14 +23,18 @@ class Meanings {
       meaning.parameters.push_back(done[parameter]);
     }
     meaning.body = normal(Substitution(terms_)(function->body), done);
+    // PVS writes out a macro, so a function that only calls one is read back as that one's body.
+    if (meaning.body->op == Op::Call && meaning.body->args == meaning.parameters)
+      return known_[function] = meaning.body->callee;
     const Function*& one = interned_[{meaning.parameters, meaning.body}];
     if (one == nullptr) one = terms_.define(std::move(meaning));
     return known_[function] = one;
   }
 
  private:
-  /// Coq has pairs only, nested to the left.
+  /// Coq has pairs only, nested to the left, and reals for the values of an enumeration.
   Type type(Type of) {
+    if (pairs_ && of->is_enumeration()) return terms_.real();
     if (!pairs_ || !of->is_tuple()) return of;
     Type all = type(of->parts[0]);
     for (std::size_t i = 1; i < of->parts.size(); ++i) all = terms_.tuple_type({all, type(of->parts[i])});
@@ -46,6 +50,7 @@ class Meanings {
 
   Term respelled(Term term, TermList args) {
     if (term->op == Op::Call) return terms_.call(of(term->callee), std::move(args));
+    if (pairs_ && term->op == Op::Number) return terms_.integer(*term->number);
     if (pairs_ && term->op == Op::Tuple) {
       for (std::size_t i = 1; i < args.size(); ++i) args[0] = terms_.make(Op::Tuple, {args[0], args[i]});
       return args[0];

@@ -52,10 +52,15 @@ ProverReport run_pvs(const ProverJob& job) {
   for (const std::vector<TextFile>* files : {&job.checked, &job.support}) {
     for (const TextFile& file : *files) folder.write(file.name, file.text);
   }
+  std::map<std::string, std::string> environment;
+  for (const std::string& library : job.library_path) {
+    std::string& path = environment["PVS_LIBRARY_PATH"];
+    path += (path.empty() ? "" : ":") + std::filesystem::absolute(library).string();
+  }
   ProverReport report;
   for (const TextFile& file : job.checked) {
     const ProcessResult result =
-        run_process({{"proveit", file.name}, folder.path(), "", job.time_limit});
+        run_process({{"proveit", file.name}, folder.path(), "", job.time_limit, environment});
     if (result.ending != Ending::Exited) return {Verdict::Undecided, {}, {}, "proveit " + result.describe()};
     const std::filesystem::path summary = (folder.path() / file.name).replace_extension(".summary");
     report.formulas = read_summary(summary);

@@ -135,7 +135,8 @@ Status check_command(const CheckRequest& request, Streams streams) {
     if (!asks_for(request, language_name(output.language))) continue;
     print_basis(streams.out, bundle.certificate, output);
     streams.out.flush();
-    ProverJob job = prover_job(output, files[i], bundle.certificate.source.files);
+    ProverJob job = prover_job(output, files[i], bundle.certificate.source.own_files());
+    job.library_path = library_path(bundle.certificate.source, request.reading);
     job.time_limit = std::chrono::seconds(request.time_limit);
     status = worse(status, print_verdicts(streams, output.language, run_prover(job)));
   }

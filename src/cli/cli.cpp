@@ -13,7 +13,8 @@ namespace {
 constexpr unsigned kDeepestNesting = 100'000;
 
 void add_reading(CLI::App& command, ReadOptions& reading) {
-  command.add_option("-I", reading.include_folders, "A folder to search for imports")
+  reading.library_path = pvs_library_path();
+  command.add_option("-I", reading.include_folders, "A folder to search for imports and for PVS libraries")
       ->allow_extra_args(false)
       ->type_name("DIR");
   command.add_option("--max-nesting", reading.limits.nesting, "Of brackets, lets and branches")

@@ -34,7 +34,10 @@ struct CheckRequest {
 
 Status check_command(const CheckRequest& request, Streams streams);
 
-/// The definitions that `only` names, or else all, in which case none may be unreadable.
+/// Where the prover has to look for libraries; empty if its own search finds what surd found.
+std::vector<std::string> library_path(const Theory& theory, const ReadOptions& reading);
+
+/// The definitions that `only` names, or else all that can be read; the others are listed on `err`.
 std::vector<const Function*> wanted_functions(const Theory& theory, const std::vector<std::string>& only,
                                               std::ostream& err);
 

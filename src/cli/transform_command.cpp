@@ -11,18 +11,41 @@
 #include "transform/transform.hpp"
 
 namespace surd {
+namespace {
+
+/// A fault in the user's own text stops the command. So does a theory of which nothing at all can be read.
+void report_skipped(const Theory& theory, std::ostream& err) {
+  std::vector<const Error*> faults;
+  for (const Unreadable& entry : theory.unreadable) {
+    if (!entry.error.is_unsupported()) faults.push_back(&entry.error);
+  }
+  const bool something = std::any_of(
+      theory.functions.begin(), theory.functions.end(),
+      [](const Function* function) { return function->body->type->is_bool() || !function->body->exact(); });
+  if (faults.empty() && something) {
+    for (const Unreadable& entry : theory.unreadable) {
+      const std::string cause = entry.error.where().text();
+      err << fmt::format("{}: skipped {}: {}{}\n", entry.location.text(), entry.name, entry.error.what(),
+                         cause.empty() || cause == entry.location.text() ? "" : " (" + cause + ")");
+    }
+    return;
+  }
+  if (faults.empty()) {
+    for (const Unreadable& entry : theory.unreadable) faults.push_back(&entry.error);
+  }
+  if (faults.empty()) return;
+  std::set<std::string> causes{faults.back()->render()};
+  for (const Error* fault : faults) {
+    if (causes.insert(fault->render()).second) err << fault->render();
+  }
+  throw Error(*faults.back());
+}
+
+}  // namespace
 
 std::vector<const Function*> wanted_functions(const Theory& theory, const std::vector<std::string>& only,
                                               std::ostream& err) {
-  if (only.empty() && !theory.unreadable.empty()) {
-    std::set<std::string> causes;
-    for (const Unreadable& entry : theory.unreadable) {
-      if (entry.error.render() != theory.unreadable.back().error.render() &&
-          causes.insert(entry.error.render()).second)
-        err << entry.error.render();
-    }
-    throw Error(theory.unreadable.back().error);
-  }
+  if (only.empty()) report_skipped(theory, err);
   for (const std::string& name : only) theory.find(name);
   std::vector<const Function*> wanted;
   std::copy_if(theory.functions.begin(), theory.functions.end(), std::back_inserter(wanted),
@@ -52,7 +75,7 @@ std::vector<Emission> emit(Terms& terms, const Certificate& certificate,
 void write_files(const TransformRequest& request, const Certificate& certificate,
                  const std::vector<Emission>& emissions, std::ostream& out) {
   std::vector<TextFile> copies;
-  for (const SourcePtr& file : certificate.source.files) copies.push_back({file->name(), file->text()});
+  for (const SourcePtr& file : certificate.source.own_files()) copies.push_back({file->name(), file->text()});
   std::vector<OutputRecord> records;
   std::vector<const TextFile*> written;
   std::vector<std::string> shown;
@@ -71,6 +94,13 @@ void write_files(const TransformRequest& request, const Certificate& certificate
 
 }  // namespace
 
+std::vector<std::string> library_path(const Theory& theory, const ReadOptions& reading) {
+  if (!theory.uses_libraries || reading.include_folders.empty()) return {};
+  std::vector<std::string> folders = reading.include_folders;
+  folders.insert(folders.end(), reading.library_path.begin(), reading.library_path.end());
+  return folders;
+}
+
 Status transform_command(const TransformRequest& request, Streams streams) {
   Terms terms;
   language_of(request.file);
@@ -84,7 +114,8 @@ Status transform_command(const TransformRequest& request, Streams streams) {
     print_basis(streams.out, certificate, emission.record);
     if (!request.check) continue;
     streams.out.flush();
-    ProverJob job = prover_job(emission.record, emission.files, theory.files);
+    ProverJob job = prover_job(emission.record, emission.files, theory.own_files());
+    job.library_path = library_path(theory, request.reading);
     job.time_limit = std::chrono::seconds(request.time_limit);
     status = worse(status, print_verdicts(streams, emission.record.language, run_prover(job)));
   }

@@ -88,6 +88,12 @@ std::string Location::text() const {
 Error::Error(Fault fault, Location where, const std::string& message)
     : std::runtime_error(message), fault_(fault), where_(std::move(where)) {}
 
+Error Error::unsupported(Location where, const std::string& message) {
+  Error error(Fault::Input, std::move(where), message);
+  error.unsupported_ = true;
+  return error;
+}
+
 std::string Error::render() const {
   if (!where_.file) return fmt::format("surd: error: {}\n", what());
   return fmt::format("{}: error: {}\n{}", where_.text(), what(), excerpt(where_));

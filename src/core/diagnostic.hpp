@@ -55,6 +55,10 @@ class Error : public std::runtime_error {
  public:
   Error(Fault fault, Location where, const std::string& message);
 
+  /// An input that may well be right, but that is outside what surd reads.
+  static Error unsupported(Location where, const std::string& message);
+
+  bool is_unsupported() const { return unsupported_; }
   Fault fault() const { return fault_; }
   const Location& where() const { return where_; }
   /// "file:line:column: error: message", then the source line and a caret.
@@ -63,6 +67,7 @@ class Error : public std::runtime_error {
  private:
   Fault fault_;
   Location where_;
+  bool unsupported_ = false;
 };
 
 }  // namespace surd

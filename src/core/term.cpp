@@ -27,6 +27,12 @@ bool is_stacked(Term term, std::size_t depth) {
          is_stacked(term->args[0], depth - 1) && is_stacked(term->args[1], depth - 1);
 }
 
+/// The type of a record or an enumerator, which its operands do not tell.
+Type labelled(Term term) {
+  const bool literal = term->op == Op::Tuple || term->op == Op::Number;
+  return literal && term->type != nullptr && !term->type->labels.empty() ? term->type : nullptr;
+}
+
 TermNode node_of(Op op, TermList args) {
   TermNode node;
   node.op = op;
@@ -65,12 +71,19 @@ std::size_t Terms::Hash::operator()(Term term) const {
 
 bool Terms::Same::operator()(Term a, Term b) const {
   return a->op == b->op && a->index == b->index && a->args == b->args && a->callee == b->callee &&
-         a->number == b->number && a->name == b->name && a->location == b->location;
+         a->number == b->number && a->name == b->name && a->location == b->location &&
+         labelled(a) == labelled(b);
 }
 
-Type Terms::tuple_type(const std::vector<Type>& parts) {
-  require(parts.size() >= 2);
-  return &tuple_types_.try_emplace(parts, TypeNode{Sort::Tuple, parts}).first->second;
+Type Terms::tuple_type(const std::vector<Type>& parts, const std::vector<std::string>& labels) {
+  require(parts.size() >= 2 && (labels.empty() || labels.size() == parts.size()));
+  return &tuple_types_.try_emplace({parts, labels}, TypeNode{Sort::Tuple, parts, labels}).first->second;
+}
+
+Type Terms::enumeration(const std::string& name, const std::vector<std::string>& labels) {
+  require(!labels.empty());
+  return &enumerations_.try_emplace({name, labels}, TypeNode{Sort::Enumeration, {}, labels, name})
+              .first->second;
 }
 
 Type Terms::type_of(const TermNode& node) {
@@ -81,7 +94,7 @@ Type Terms::type_of(const TermNode& node) {
     return result;
   };
   switch (node.op) {
-    case Op::Number: require(node.number != nullptr); return real();
+    case Op::Number: require(node.number != nullptr); return node.type != nullptr ? node.type : real();
     case Op::True:
     case Op::False: return takes(0, nullptr, boolean());
     case Op::Variable: require(node.name != nullptr); return node.type;
@@ -108,7 +121,7 @@ Type Terms::type_of(const TermNode& node) {
     case Op::If:
       require(args.size() == 3 && args[0]->type->is_bool() && args[1]->type == args[2]->type);
       return args[1]->type;
-    case Op::Tuple: return tuple_type(types_of(args));
+    case Op::Tuple: return node.type != nullptr ? node.type : tuple_type(types_of(args));
     case Op::Project:
       require(args.size() == 1 && node.index < args[0]->type->parts.size());
       return args[0]->type->parts[node.index];
@@ -180,6 +193,20 @@ Term Terms::make(Op op, TermList args) {
   return intern(node_of(op, std::move(args)));
 }
 
+Term Terms::tuple(Type like, TermList parts) {
+  TermNode node = node_of(Op::Tuple, std::move(parts));
+  if (like->is_record()) node.type = tuple_type(types_of(node.args), like->labels);
+  return intern(std::move(node));
+}
+
+Term Terms::enumerator(Type type, std::size_t position) {
+  require(type->is_enumeration() && position < type->labels.size());
+  TermNode node;
+  node.number = integer(position)->number;
+  node.type = type;
+  return intern(std::move(node));
+}
+
 Term Terms::power(Term base, std::uint32_t exponent) {
   TermNode node = node_of(Op::Power, {base});
   node.index = exponent;
@@ -215,6 +242,7 @@ Term Terms::at(Location where, Term term) {
 Term Terms::rebuild(Term term, TermList args) {
   if (args == term->args) return term;
   if (term->op == Op::Project) return project(args.at(0), term->index);
+  if (term->op == Op::Tuple) return tuple(term->type, std::move(args));
   TermNode node = node_of(term->op, std::move(args));
   node.index = term->index;
   node.callee = term->callee;

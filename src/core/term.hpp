@@ -128,7 +128,9 @@ class Terms {
 
   Type real() const { return &real_; }
   Type boolean() const { return &bool_; }
-  Type tuple_type(const std::vector<Type>& parts);
+  /// With labels, a record type.
+  Type tuple_type(const std::vector<Type>& parts, const std::vector<std::string>& labels = {});
+  Type enumeration(const std::string& name, const std::vector<std::string>& labels);
 
   Term integer(const mpz_class& value);
   Term truth(bool value);
@@ -138,6 +140,10 @@ class Terms {
   Term placeholder(std::size_t index, Type type);
   /// Any operator that has only operands: not Number, Variable, Power, Project, Call or At.
   Term make(Op op, TermList args);
+  /// A tuple or a record with the labels of the type `like`.
+  Term tuple(Type like, TermList parts);
+  /// A Number that has the type of an enumeration. It is only ever the whole body of a constant.
+  Term enumerator(Type type, std::size_t position);
   Term power(Term base, std::uint32_t exponent);
   Term project(Term tuple, std::size_t position);
   Term call(const Function* callee, TermList args);
@@ -165,7 +171,8 @@ class Terms {
 
   TypeNode real_{Sort::Real, {}};
   TypeNode bool_{Sort::Bool, {}};
-  std::map<std::vector<Type>, TypeNode> tuple_types_;
+  std::map<std::pair<std::vector<Type>, std::vector<std::string>>, TypeNode> tuple_types_;
+  std::map<std::pair<std::string, std::vector<std::string>>, TypeNode> enumerations_;
   std::deque<TermNode> nodes_;
   tsl::robin_set<Term, Hash, Same, std::allocator<Term>, true> interned_;  ///< Hashes are stored.
   std::map<mpz_class, Term> numbers_;

@@ -20,6 +20,31 @@ enum class Origin {
   Generated,  ///< Made by surd.
 };
 
+/// PVS text with a term at each kHole.
+struct Phrase {
+  static constexpr char kHole = '\x01';
+
+  std::string text;
+  TermList terms{};
+
+  Phrase& operator<<(std::string_view more);
+  Phrase& operator<<(Term term);
+  Phrase& operator<<(const Phrase& more);
+};
+
+/// How a function is written in PVS: `theory[formals].name(list)(list)...`.
+struct PvsForm {
+  std::size_t formals = 0;         ///< How many leading parameters are its theory's.
+  std::vector<std::size_t> lists;  ///< How many of the others are in each pair of brackets.
+  std::vector<Phrase> types;       ///< For each parameter, its type as it is written in another theory.
+  /// If not empty, the function has no name in PVS, and a call is this, with an argument at each hole.
+  std::string notation;
+  /// The functions, each as `theory.name`, whose calls the reader has replaced by their bodies.
+  std::vector<std::string> inlined;
+  bool macro = false;
+  bool loose = false;  ///< The parameters' types say more than the preconditions do.
+};
+
 /// A first-order, non-recursive function. A constant has no parameters.
 struct Function {
   std::string name;
@@ -31,8 +56,7 @@ struct Function {
   TermList preconditions;
   Term body = nullptr;
   std::vector<const Function*> callees;  ///< Of the preconditions and the body. Terms::define fills it in.
-  /// PVS: the parameters with their types as the source writes them, in brackets; empty for a constant.
-  std::string binders;
+  PvsForm pvs;
   bool local = false;  ///< Coq: other files have to write it with its module.
 };
 
@@ -40,6 +64,7 @@ struct Function {
 struct Unreadable {
   std::string name;
   Error error;
+  Location location{};
 };
 
 /// What a reader makes of a file.
@@ -49,6 +74,11 @@ struct Theory {
   /// The input file, then the user's files that it imports, each after its own imports. Prover libraries are
   /// not listed.
   std::vector<SourcePtr> files;
+  /// PVS: the library that the input file is in, if any. Its files are then imported from there.
+  std::string library;
+  /// PVS: what to import, beside this theory, to name the theories with parameters that its definitions use.
+  std::set<std::string> imports;
+  bool uses_libraries = false;  ///< PVS: it imports a library theory that surd had to read.
   /// The theory's own definitions, in order. Imported ones are reached through calls.
   std::vector<const Function*> functions;
   std::vector<Unreadable> unreadable;
@@ -56,6 +86,8 @@ struct Theory {
   /// avoid.
   std::set<std::string> declared;
 
+  /// The files that an output needs beside it.
+  std::vector<SourcePtr> own_files() const { return library.empty() ? files : std::vector<SourcePtr>(); }
   /// The first definition of that name. Throws its error if it is unreadable, or an input error if there is
   /// none.
   const Function* find(const std::string& wanted) const;

@@ -5,10 +5,13 @@
 
 namespace surd {
 
-/// type ::= real | bool | [type, type, ...]
+/// type ::= real | bool | [type, type, ...] | [# label: type, label: type, ... #] | {label, ...}
+///
+/// A record is a tuple with labels, which are sorted. The values of an enumeration are numbered from 0, and
+/// have no arithmetic.
 ///
 /// Types are interned by Terms: equal types are equal pointers. Subtypes are preconditions of functions.
-enum class Sort { Real, Bool, Tuple };
+enum class Sort { Real, Bool, Tuple, Enumeration };
 
 struct TypeNode;
 using Type = const TypeNode*;
@@ -16,10 +19,14 @@ using Type = const TypeNode*;
 struct TypeNode {
   Sort sort;
   std::vector<Type> parts;
+  std::vector<std::string> labels{};  ///< A record's fields, or an enumeration's values.
+  std::string name{};                 ///< Of an enumeration: `theory.name`.
 
   bool is_real() const { return sort == Sort::Real; }
   bool is_bool() const { return sort == Sort::Bool; }
   bool is_tuple() const { return sort == Sort::Tuple; }
+  bool is_record() const { return is_tuple() && !labels.empty(); }
+  bool is_enumeration() const { return sort == Sort::Enumeration; }
 };
 
 /// How many reals and Booleans a value of the type has.

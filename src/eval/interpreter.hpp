@@ -104,7 +104,8 @@ class Interpreter {
 
   const Cell* load(const Value& value, Type type) {
     if (type->is_bool() && value.is_truth()) return truth(value.truth());
-    if (type->is_real() && value.is_number()) return number(arithmetic_.input(value.number()));
+    if ((type->is_real() || type->is_enumeration()) && value.is_number())
+      return number(arithmetic_.input(value.number()));
     if (!type->is_tuple() || !value.is_tuple() || value.parts().size() != type->parts.size()) {
       throw std::invalid_argument("a value of the wrong type");
     }

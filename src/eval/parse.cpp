@@ -30,7 +30,7 @@ std::string quoted(std::string_view text) {
 }
 
 std::string type_text(Type type) {
-  if (!type->is_tuple()) return type->is_real() ? "real" : "bool";
+  if (!type->is_tuple()) return type->is_bool() ? "bool" : "real";
   std::string text;
   for (Type part : type->parts) text += (text.empty() ? "(" : ", ") + type_text(part);
   return text + ")";
@@ -183,11 +183,13 @@ class Parser {
 
   Value fit(const Item& item, Type type) const {
     if (!item.scalar && type->is_tuple()) return fit_parts(item.parts, item.offset, type);
-    if (item.scalar && (item.scalar->is_truth() ? type->is_bool() : type->is_real())) return *item.scalar;
+    if (item.scalar &&
+        (item.scalar->is_truth() ? type->is_bool() : type->is_real() || type->is_enumeration()))
+      return *item.scalar;
     const char* found = !item.scalar ? "a tuple" : item.scalar->is_truth() ? "a Boolean" : "a number";
-    const std::string wanted = type->is_tuple()  ? "a tuple " + type_text(type)
-                               : type->is_real() ? "a number"
-                                                 : "true or false";
+    const std::string wanted = type->is_tuple()   ? "a tuple " + type_text(type)
+                               : !type->is_bool() ? "a number"
+                                                  : "true or false";
     fail(item.offset, fmt::format("expected {}, found {}", wanted, found));
   }
 

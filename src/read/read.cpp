@@ -2,10 +2,23 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
+#include <sstream>
+
 #include "read/coq/reader.hpp"
 #include "read/pvs/reader.hpp"
 
 namespace surd {
+
+std::vector<std::string> pvs_library_path() {
+  const char* variable = std::getenv("PVS_LIBRARY_PATH");  // NOLINT(concurrency-mt-unsafe): nothing sets it.
+  std::istringstream text(variable != nullptr ? variable : "");
+  std::vector<std::string> folders;
+  for (std::string folder; std::getline(text, folder, ':');) {
+    if (!folder.empty()) folders.push_back(folder);
+  }
+  return folders;
+}
 
 Language language_of(const std::string& path) {
   if (path.ends_with(".pvs")) return Language::Pvs;

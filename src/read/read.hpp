@@ -9,9 +9,13 @@ namespace surd {
 
 struct ReadOptions {
   std::vector<std::string> include_folders;  ///< Searched for imports, after the file's own folder.
+  std::vector<std::string> library_path;     ///< Folders that hold PVS libraries, as PVS_LIBRARY_PATH does.
   Limits limits;
   bool whole_file = false;  ///< PVS: list the definitions of the file's imported theories as well.
 };
+
+/// The folders on PVS_LIBRARY_PATH.
+std::vector<std::string> pvs_library_path();
 
 /// The language that a path's ending stands for. Throws an input error for any other ending.
 Language language_of(const std::string& path);

@@ -77,7 +77,7 @@ class Writer {
       if (!type->is_tuple()) return *next++;
       TermList parts;
       for (Type part : type->parts) parts.push_back(build(part));
-      return terms_.make(Op::Tuple, parts);
+      return terms_.tuple(type, parts);
     };
     TermList arguments;
     for (std::size_t i = 0; i < own.size(); ++i) {

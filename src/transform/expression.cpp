@@ -65,7 +65,7 @@ Value Translator::operate(Term term) {
     case Op::Tuple: {
       TermList sources;
       for (const Value& operand : operands) sources.push_back(operand.source);
-      return tuple_of(draft_, terms_.make(Op::Tuple, sources), std::move(operands));
+      return tuple_of(draft_, terms_.tuple(term->type, sources), std::move(operands));
     }
     default: break;
   }

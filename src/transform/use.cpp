@@ -13,7 +13,7 @@ Term markers_for(Terms& terms, Type type, TermList& markers) {
   if (!type->is_tuple()) return markers.emplace_back(terms.variable("part", type));
   TermList parts;
   for (Type part : type->parts) parts.push_back(markers_for(terms, part, markers));
-  return terms.make(Op::Tuple, parts);
+  return terms.tuple(type, parts);
 }
 
 /// The real variables that a term's value is computed from, conditions aside.

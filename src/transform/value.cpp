@@ -68,7 +68,7 @@ Value tuple_of(Draft& draft, Term source, Values parts) {
     hypotheses.push_back(terms.make(Op::Equal, {variables[i], terms.project(whole, i)}));
     premises.push_back(parts[i].fact);
   }
-  Term tuple = terms.make(Op::Tuple, variables);
+  Term tuple = terms.tuple(source->type, variables);
   const Fact fact =
       draft.proof.apply(Rule::Tuple, schema, hypotheses, terms.make(Op::Equal, {tuple, whole}), premises);
   return {source, schema.lower(tuple), fact, {}, {}};

@@ -8,6 +8,7 @@
 #include "read/literal.hpp"
 #include "read/pvs/elaborator.hpp"
 #include "read/pvs/lexer.hpp"
+#include "read/pvs/library.hpp"
 
 namespace surd::pvs {
 namespace {
@@ -37,6 +38,13 @@ constexpr std::array<Operator, 26> kOperators{{
     {"<=>", 2, Sort::Bool, Op::Equal},       {"⇔", 2, Sort::Bool, Op::Equal},
 }};
 
+const Operator* find_operator(std::string_view name, std::size_t operands) {
+  const auto* const found = std::find_if(kOperators.begin(), kOperators.end(), [&](const Operator& known) {
+    return known.name == name && known.operands == operands;
+  });
+  return found == kOperators.end() ? nullptr : found;
+}
+
 bool is_order(std::string_view op) {
   return op == "<" || op == "<=" || op == ">" || op == ">=";
 }
@@ -65,14 +73,6 @@ std::string_view projection_digits(std::string_view id) {
   return id.find_first_not_of("0123456789") == std::string_view::npos ? id : std::string_view();
 }
 
-Type joint_type(Terms& terms, const TermList& args) {
-  if (args.size() == 1) return args[0]->type;
-  std::vector<Type> types;
-  types.reserve(args.size());
-  for (Term arg : args) types.push_back(arg->type);
-  return terms.tuple_type(types);
-}
-
 bool is_call_of(const Expr& expr, std::string_view name, std::size_t arguments) {
   return expr.kind == Kind::Apply && expr.parts.size() == arguments + 1 &&
          expr.parts[0]->kind == Kind::Name && expr.parts[0]->name.id == name;
@@ -80,156 +80,170 @@ bool is_call_of(const Expr& expr, std::string_view name, std::size_t arguments) 
 
 }  // namespace
 
-void require_usable(const Scope& scope, const Entry& entry, const Name& name) {
-  if (entry.error) throw Error(*entry.error);
-  if (name.qualifiers != nullptr &&
-      !(name.qualifiers->actuals.empty() && name.qualifiers->mappings.empty())) {
-    throw scope.outside(name.offset, "theory parameters are");
-  }
-  if (entry.subtype || entry.function != nullptr || entry.primitive) return;
-  if (entry.kind == Entry::Kind::Type)
-    throw scope.outside(name.offset, fmt::format("the type '{}' is", name.id));
-  const char* reason = entry.scope->is_library() ? "is" : "has no definition; uninterpreted constants are";
-  throw scope.outside(name.offset, fmt::format("'{}' {}", name.id, reason));
-}
-
 /// A run of operators is as deep as it is long, so it is walked with a stack of its own.
-Term Elaborator::infix(const Expr& root) {
+Choices Elaborator::infix(const Expr& root, const Context& context) {
   std::vector<std::pair<const Expr*, bool>> open{{&root, false}};
   std::vector<Operand> done;
   while (!open.empty()) {
     const auto [expr, operands_done] = open.back();
     open.pop_back();
     if (expr->kind != Kind::Infix) {
-      done.push_back({term(*expr), expr});
+      done.push_back({read(*expr, context), expr});
     } else if (!operands_done) {
       open.insert(open.end(), {{expr, true}, {expr->parts[1], false}, {expr->parts[0], false}});
     } else {
-      const Operand right = done.back();
+      const Operand right = std::move(done.back());
       done.pop_back();
-      done.back() = combine(*expr, done.back(), right);
+      done.back() = combine(*expr, done.back(), right, context);
     }
   }
-  return done.back().term;
+  return done.back().choices;
 }
 
-Elaborator::Operand Elaborator::combine(const Expr& expr, const Operand& left, const Operand& right) {
+Elaborator::Operand Elaborator::combine(const Expr& expr, const Operand& left, const Operand& right,
+                                        const Context& context) {
   const Name& op = expr.name;
   if (is_bracketed_run(*left.expr, op.id) || is_bracketed_run(*right.expr, op.id)) {
-    throw scope_.outside(op.offset, "comparing a chain of comparisons is");
+    throw context.scope->outside(op.offset, "comparing a chain of comparisons is");
   }
   if (left.expr->bracketed || !continues(*left.expr, op.id)) {
-    return {apply(op, {left.term, right.term}), &expr, right.term};
+    return {apply(op, {left.choices, right.choices}, context), &expr, right.choices};
   }
-  return {apply({"AND", op.offset}, {left.term, apply(op, {left.right, right.term})}), &expr, right.term};
+  const Choices next = apply(op, {left.right, right.choices}, context);
+  return {apply({"AND", op.offset}, {left.choices, next}, context), &expr, right.choices};
 }
 
-Term Elaborator::application(const Expr& expr) {
-  if (expr.kind == Kind::Prefix) return apply(expr.name, {term(*expr.parts[0])});
+Choices Elaborator::application(const Expr& expr, const Context& context) {
+  if (expr.kind == Kind::Prefix) return apply(expr.name, {read(*expr.parts[0], context)}, context);
   const Expr& head = *expr.parts[0];
-  if (head.kind != Kind::Name) {
-    // What the head is made of is the better reason, if it has one.
-    if (head.kind != Kind::Apply) term(head);
-    throw scope_.outside(head.name.offset, "curried and higher-order functions are");
+  const ExprList arguments(expr.parts.begin() + 1, expr.parts.end());
+  if (arguments.empty()) throw context.scope->outside(expr.name.offset, "the empty tuple is");
+  if (head.kind == Kind::Name) {
+    if (const std::string_view digits = projection_digits(head.name.id); !digits.empty())
+      return select(tuple(arguments, context, nullptr), {digits, head.name.offset}, context);
+    const std::vector<const Entry*> entries =
+        context.scope->visible(Entry::Kind::Value, head.name, context.position);
+    if (!entries.empty() && entries[0]->scope->is_builtin() && primitive(head.name.id) == Op::Stack)
+      return {data(stack_sign(expr, context))};
+    // What is called is the better reason for a refusal than its arguments are, unless it is a field.
+    if (entries.empty() && arguments.size() > 1) name(head.name, context, nullptr, true);
   }
-  if (const std::string_view digits = projection_digits(head.name.id); !digits.empty()) {
-    return project(tuple(expr, 1), digits, head.name.offset);
+  const Choices heads = head.kind == Kind::Name ? Choices() : read(head, context);
+  std::vector<Choices> args;
+  for (const Expr* argument : arguments) args.push_back(read(*argument, context));
+  if (head.kind == Kind::Name) return apply(head.name, args, context);
+  for (const bool converting : {false, true}) {
+    if (Choices results = resolve(head.name, heads, args, context, converting); !results.empty())
+      return results;
   }
-  const std::vector<const Entry*> candidates = scope_.visible(Entry::Kind::Value, head.name);
-  if (candidates.empty() && is_identifier(head.name.id)) {
-    if (local(head.name) == nullptr) throw scope_.unknown(head.name);
-    throw scope_.error(head.name.offset, fmt::format("'{}' is not a function", head.name.id));
-  }
-  if (!candidates.empty() && candidates[0]->primitive == Op::Stack) return stack_sign(expr);
-  TermList args;
-  for (std::size_t i = 1; i < expr.parts.size(); ++i) args.push_back(term(*expr.parts[i]));
-  return apply(head.name, args);
+  mismatch({"this", head.name.offset}, heads, args, context);
 }
 
-Term Elaborator::apply(const Name& name, const TermList& args) {
-  Type argument = joint_type(terms_, args);
-  if (const Entry* entry = scope_.overload(name, argument)) return call(*entry, name, args);
-  if (is_identifier(name.id)) mismatch(name, argument);
-  return builtin(name, args.size() == 1 && argument->parts.size() == 2 ? spread(args, 2) : args);
-}
-
-Term Elaborator::builtin(const Name& name, const TermList& args) {
-  const auto* const found = std::find_if(kOperators.begin(), kOperators.end(), [&](const Operator& known) {
-    return known.name == name.id && known.operands == args.size();
-  });
-  if (found == kOperators.end()) {
-    throw scope_.outside(name.offset,
-                         fmt::format("'{}' on {} is", name.id, describe(joint_type(terms_, args))));
+/// A name may be a declared function, an operator of the core, or a field of its argument.
+Choices Elaborator::apply(const Name& callee, const std::vector<Choices>& args, const Context& context) {
+  const auto has_field = [&](const Value& value) {
+    Type type = value.shape.type;
+    return type != nullptr && type->is_record() &&
+           std::find(type->labels.begin(), type->labels.end(), callee.id) != type->labels.end();
+  };
+  const bool is_field = args.size() == 1 && std::any_of(args[0].begin(), args[0].end(), has_field);
+  if (is_field && context.scope->visible(Entry::Kind::Value, callee, context.position).empty())
+    return select(args[0], callee, context);
+  const Choices heads = name(callee, context, nullptr, true);
+  for (const bool converting : {false, true}) {
+    Choices results = resolve(callee, heads, args, context, converting);
+    if (results.size() == 1) usable(results[0]);
+    if (!results.empty()) return results;
+    if (is_field) return select(args[0], callee, context);
+    if (const std::optional<Value> result = builtin(callee, args, context.at(callee.offset), converting))
+      return {*result};
   }
-  if (args.front()->type != args.back()->type || (found->sort && found->sort != args[0]->type->sort)) {
-    const std::string second = args.size() == 2 ? " and " + describe(args[1]->type) : "";
-    throw scope_.error(name.offset,
-                       fmt::format("'{}' does not apply to {}{}", name.id, describe(args[0]->type), second));
+  mismatch(callee, heads, args, context);
+}
+
+std::optional<Value> Elaborator::builtin(const Name& callee, std::vector<Choices> args,
+                                         const Context& context, bool converting) {
+  if (Term pair = args[0][0].term;
+      args.size() == 1 && pair != nullptr && pair->type->parts.size() == 2 && !pair->type->is_record())
+    args = spread(args[0][0]);
+  const Operator* found = find_operator(callee.id, args.size());
+  if (found == nullptr) return std::nullopt;
+  Shape function;
+  if (found->sort) {
+    function.arrow.assign(args.size() + 1, {found->sort == Sort::Real ? terms_.real() : terms_.boolean()});
+  } else {
+    const std::vector<Shape> common = common_shapes(args, context);
+    if (common.size() > 1 && args[0].size() > 1 && args[1].size() > 1)
+      throw Error::unsupported(context.scope->place(callee.offset),
+                               "this is ambiguous: give the type of one side with ::");
+    function.arrow.assign(3, {common[0].require()});
   }
-  if (args[0]->type->is_tuple()) throw scope_.outside(name.offset, "equality of tuples is");
-  if (found->op != Op::Power) return make(found->op, args, name.offset);
-  if (args[1]->op != Op::Number) {
-    throw scope_.outside(name.offset, "an exponent that is not a literal natural number is");
+  const std::optional<Match> matched = match(function, args, context, converting);
+  if (!matched) return std::nullopt;
+  TermList operands;
+  for (const Value& operand : matched->arguments) {
+    usable(operand).shape.require();
+    operands.push_back(operand.term);
   }
-  const std::uint32_t exponent =
-      power_exponent(args[1]->number->get_str(), scope_.place(name.offset), limits_);
-  return placed(terms_.power(args[0], exponent), name.offset);
+  const Location place = context.scope->place(callee.offset);
+  if (!found->sort) return data(equal(found->op, operands[0], operands[1], place));
+  if (found->op != Op::Power) return data(make(found->op, operands, place));
+  if (operands[1]->op != Op::Number)
+    throw context.scope->outside(callee.offset, "an exponent that is not a literal natural number is");
+  return data(placed(
+      terms_.power(operands[0], power_exponent(operands[1]->number->get_str(), place, limits_)), place));
 }
 
-/// The arguments fit the entry's parameters, at least as a tuple.
-Term Elaborator::call(const Entry& entry, const Name& name, const TermList& args) {
-  require_usable(scope_, entry, name);
-  TermList arguments = spread(args, entry.parameters.size());
-  if (entry.primitive) return make(*entry.primitive, std::move(arguments), name.offset);
-  return placed(terms_.call(entry.function, std::move(arguments)), name.offset);
-}
-
-/// To PVS, several arguments and one tuple are the same.
-TermList Elaborator::spread(const TermList& args, std::size_t count) {
-  if (args.size() == count) return args;
-  if (count == 1) return {terms_.make(Op::Tuple, args)};
-  TermList parts;
-  for (std::size_t i = 0; i < count; ++i) parts.push_back(terms_.project(args[0], i));
-  return parts;
-}
-
-Term Elaborator::stack_sign(const Expr& expr) {
+Term Elaborator::stack_sign(const Expr& expr, const Context& context) {
   if (expr.parts.size() != 3 || expr.parts[1]->kind != Kind::List) {
-    throw scope_.error(expr.name.offset, "surd_stack_sign takes a list (: ... :) of radicands, and a value");
+    throw context.scope->error(expr.name.offset,
+                               "surd_stack_sign takes a list (: ... :) of radicands, and a value");
   }
   const ExprList& radicands = expr.parts[1]->parts;
   TermList args{nullptr};
-  for (const Expr* radicand : radicands) args.push_back(stacked(*radicand, radicands.size() - args.size()));
-  args[0] = stacked(*expr.parts[2], radicands.size());
+  for (const Expr* radicand : radicands)
+    args.push_back(stacked(*radicand, context, radicands.size() - args.size()));
+  args[0] = stacked(*expr.parts[2], context, radicands.size());
   return terms_.make(Op::Stack, std::move(args));
 }
 
 /// A tree over the `depth` innermost radicands.
-Term Elaborator::stacked(const Expr& expr, std::size_t depth) {
-  if (is_call_of(expr, "surd_num", 1)) return term(*expr.parts[1], terms_.real());
+Term Elaborator::stacked(const Expr& expr, const Context& context, std::size_t depth) {
+  if (is_call_of(expr, "surd_num", 1)) return term(*expr.parts[1], context, terms_.real());
   if (!is_call_of(expr, "surd_ext", 2)) {
-    throw scope_.error(expr.name.offset, "expected surd_num(r) or surd_ext(a, b)");
+    throw context.scope->error(expr.name.offset, "expected surd_num(r) or surd_ext(a, b)");
   }
-  if (depth == 0) throw scope_.error(expr.name.offset, "no radicand is left for this surd_ext");
-  return terms_.make(Op::Tuple, {stacked(*expr.parts[1], depth - 1), stacked(*expr.parts[2], depth - 1)});
+  if (depth == 0) throw context.scope->error(expr.name.offset, "no radicand is left for this surd_ext");
+  return terms_.make(
+      Op::Tuple, {stacked(*expr.parts[1], context, depth - 1), stacked(*expr.parts[2], context, depth - 1)});
 }
 
-void Elaborator::mismatch(const Name& name, Type argument) const {
-  const std::vector<const Entry*> candidates = scope_.visible(Entry::Kind::Value, name);
-  for (const Entry* candidate : candidates) {
-    // PVS may get there by a conversion, from a tuple to a record for one.
-    if (!candidate->parameters.empty() && product(terms_, candidate->parameters).type == nullptr) {
-      require_usable(scope_, *candidate, name);
-    }
+void Elaborator::mismatch(const Name& callee, const Choices& heads, const std::vector<Choices>& args,
+                          const Context& context) {
+  const Scope& scope = *context.scope;
+  std::vector<Shape> shapes;
+  for (const Choices& argument : args) shapes.push_back({usable(argument[0]).shape.require()});
+  const std::string given = describe(product(terms_, shapes));
+  if (find_operator(callee.id, args.size()) != nullptr) {
+    const std::string second = args.size() == 2 ? " and " + describe(shapes[1]) : "";
+    throw scope.error(callee.offset,
+                      fmt::format("'{}' does not apply to {}{}", callee.id, describe(shapes[0]), second));
   }
-  std::string message = fmt::format("no function '{}' takes {}", name.id, describe(argument));
-  if (candidates.size() == 1 && candidates[0]->parameters.empty()) {
-    message = fmt::format("'{}' is a constant, and takes no arguments", name.id);
-  } else if (candidates.size() == 1) {
-    message = fmt::format("'{}' takes {}, but is given {}", name.id,
-                          describe(product(terms_, candidates[0]->parameters).require()), describe(argument));
+  for (const Value& head : heads) {
+    if (!head.shape.is_function() && head.shape.type == nullptr) usable(head).shape.require();
   }
-  throw scope_.error(name.offset, message);
+  // The prelude has more meanings for its names than surd knows.
+  if (heads.empty() || (heads.back().entry != nullptr && !heads.back().entry->scope->is_builtin() &&
+                        is_prelude_name(callee.id)))
+    throw scope.outside(callee.offset, fmt::format("'{}' on {} is", callee.id, given));
+  std::string message = fmt::format("no function '{}' takes {}", callee.id, given);
+  if (heads.size() == 1 && !heads[0].shape.is_function()) {
+    message = fmt::format("'{}' is not a function", callee.id);
+  } else if (heads.size() == 1) {
+    message = fmt::format("'{}' takes {}, but is given {}", callee.id,
+                          describe(product(terms_, heads[0].shape.parameters())), given);
+  }
+  throw scope.error(callee.offset, message);
 }
 
 }  // namespace surd::pvs

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <string>
 #include <utility>
 
@@ -21,13 +20,8 @@ std::string_view refused(const Expr& expr) {
     case Kind::Bracket: return "bracket operators are";
     case Kind::List:
     case Kind::Collection: return "lists, sets and arrays are";
-    case Kind::Record: return "records are";
-    case Kind::Update: return "WITH is";
-    case Kind::Coercion: return "a coercion is";
-    case Kind::Cases: return "CASES is";
     case Kind::Table: return "TABLE is";
-    case Kind::Set:
-    case Kind::Binder: return is_predicate_literal(expr) ? "higher-order functions are" : "quantifiers are";
+    case Kind::Binder: return "quantifiers are";
     default: return "this expression is";
   }
 }
@@ -42,179 +36,198 @@ Error too_tall(const Location& where, const Limits& limits) {
 
 }  // namespace
 
-Term Elaborator::term(const Expr& expr, Type wanted) {
-  Term result = term(expr);
-  require(result, wanted, expr.name.offset);
-  return result;
+/// `wanted` is what the place of the expression demands, if it is known. The meanings may still differ from
+/// it.
+Choices Elaborator::read(const Expr& expr, const Context& context, const Shape* wanted) {
+  const std::uint32_t depth = depth_;
+  if (++depth_ > limits_.height) throw too_tall(context.scope->place(expr.name.offset), limits_);
+  Choices choices = dispatch(expr, context, wanted);
+  depth_ = depth;
+  if (choices.size() == 1) usable(choices[0]);
+  for (const Value& choice : choices) {
+    if (choice.term != nullptr && choice.term->height > limits_.height)
+      throw too_tall(context.scope->place(expr.name.offset), limits_);
+  }
+  return choices;
 }
 
-Term Elaborator::term(const Expr& expr) {
-  if (++depth_ > limits_.height) throw too_tall(scope_.place(expr.name.offset), limits_);
-  Term result = dispatch(expr);
-  --depth_;
-  return bounded(result, expr.name.offset);
+Value Elaborator::value(const Expr& expr, const Context& context, const Shape* wanted) {
+  return choose(read(expr, context, wanted), wanted, context, expr.name.offset);
 }
 
-Term Elaborator::dispatch(const Expr& expr) {
+Term Elaborator::term(const Expr& expr, const Context& context, Type wanted) {
+  const Shape its{wanted};
+  return value(expr, context, &its).term;
+}
+
+Choices Elaborator::dispatch(const Expr& expr, const Context& context, const Shape* wanted) {
+  Type type = wanted != nullptr ? wanted->type : nullptr;
+  if (is_lambda(expr)) return {lambda(expr, context)};
   switch (expr.kind) {
-    case Kind::Name: return value(expr.name);
-    case Kind::Number: return number(expr);
+    case Kind::Name: return name(expr.name, context, wanted, false);
+    case Kind::Number: return {data(number(expr, context))};
     case Kind::Prefix:
-    case Kind::Apply: return application(expr);
-    case Kind::Infix: return infix(expr);
-    case Kind::Tuple: return tuple(expr, 0);
+    case Kind::Apply: return application(expr, context);
+    case Kind::Infix: return infix(expr, context);
+    case Kind::Tuple:
+      if (expr.parts.empty()) throw context.scope->outside(expr.name.offset, "the empty tuple is");
+      return tuple(expr.parts, context, type);
+    case Kind::Record: return record(expr, context, type);
     case Kind::Select:
-      if (expr.parts.empty()) throw scope_.outside(expr.name.offset, "higher-order functions are");
-      return project(term(*expr.parts[0]), expr.name.id, expr.name.offset);
+      if (expr.parts.empty()) throw context.scope->outside(expr.name.offset, "higher-order functions are");
+      return select(read(*expr.parts[0], context), expr.name, context);
+    case Kind::Update: return {data(update(expr, context, wanted))};
+    case Kind::Coercion: {
+      const Shape stated = located_shape(*expr.type, context);
+      if (!stated.is_function()) stated.require();
+      return {value(*expr.parts[0], context, &stated)};
+    }
     case Kind::If:
-    case Kind::Cond: return conditional(expr);
-    case Kind::Let: return let(expr);
-    default: throw scope_.outside(expr.name.offset, refused(expr));
+    case Kind::Cond:
+    case Kind::Cases: return conditional(expr, context, wanted);
+    case Kind::Let: return let(expr, context, wanted);
+    default: throw context.scope->outside(expr.name.offset, refused(expr));
   }
 }
 
 /// As in PVS, 0.50 is 50 / 100, but 2.0 is 2.
-Term Elaborator::number(const Expr& expr) {
-  if (expr.parts.empty()) return natural(expr.name);
-  const std::string_view fraction = expr.parts[0]->name.id;
-  Term quotient = decimal_literal(terms_, fmt::format("{}.{}", expr.name.id, fraction),
-                                  scope_.place(expr.name.offset), limits_);
-  const bool whole = fraction.find_first_not_of('0') == std::string_view::npos;
-  return whole ? natural(expr.name) : placed(quotient, expr.name.offset);
-}
-
-Term Elaborator::natural(const Name& digits) {
-  const int radix = radix_of(digits.id);
+Term Elaborator::number(const Expr& expr, const Context& context) {
+  const Location place = context.scope->place(expr.name.offset);
+  const std::string_view digits = expr.name.id;
+  if (!expr.parts.empty()) {
+    const std::string_view fraction = expr.parts[0]->name.id;
+    Term quotient = decimal_literal(terms_, fmt::format("{}.{}", digits, fraction), place, limits_);
+    if (fraction.find_first_not_of('0') != std::string_view::npos) return placed(quotient, place);
+  }
+  const int radix = radix_of(digits);
   const std::string decimal =
-      radix == 10 ? std::string(digits.id) : mpz_class(std::string(digits.id.substr(2)), radix).get_str();
-  return decimal_literal(terms_, decimal, scope_.place(digits.offset), limits_);
+      radix == 10 ? std::string(digits) : mpz_class(std::string(digits.substr(2)), radix).get_str();
+  return decimal_literal(terms_, decimal, place, limits_);
 }
 
-Term Elaborator::value(const Name& name) {
-  if (Term variable = local(name)) return variable;
-  std::vector<const Entry*> values = scope_.visible(Entry::Kind::Value, name);
-  const bool is_function = !values.empty() || find_symbol(name.id) != nullptr;
-  if (!is_function && !scope_.visible(Entry::Kind::Type, name).empty()) {
-    throw scope_.unknown(name, "is a type, not a value");
+/// The test of each arm. `branches` gets the values, the one after ELSE included.
+TermList Elaborator::tests(const Expr& expr, const Context& context, ExprList& branches) {
+  TermList all;
+  if (expr.kind != Kind::Cases) {
+    for (const Expr* part : expr.parts) {
+      if (part->kind == Kind::Arm) all.push_back(term(*part->parts[0], context, terms_.boolean()));
+      branches.push_back(part->kind == Kind::Arm ? part->parts[1] : part);
+    }
+    return all;
   }
-  std::erase_if(values, [](const Entry* entry) { return !entry->may_be_constant; });
-  if (values.empty() && is_function) {
-    throw scope_.outside(name.offset,
-                         fmt::format("'{}' needs arguments; higher-order functions are", name.id));
+  const Value subject = value(*expr.parts[0], context, nullptr);
+  if (!subject.shape.require()->is_enumeration())
+    throw context.scope->outside(expr.name.offset, "CASES on anything but an enumeration is");
+  const std::vector<std::string>& labels = subject.term->type->labels;
+  for (const Expr* part : ExprList(expr.parts.begin() + 1, expr.parts.end())) {
+    branches.push_back(part->kind == Kind::Selection ? part->parts[0] : part);
+    if (part->kind != Kind::Selection) continue;
+    const auto label = std::find(labels.begin(), labels.end(), part->name.id);
+    if (label == labels.end())
+      throw context.scope->error(
+          part->name.offset, fmt::format("'{}' is no value of {}", part->name.id, describe(subject.shape)));
+    all.push_back(recognize(subject.term, static_cast<std::size_t>(label - labels.begin())));
   }
-  return call(scope_.nearest(values, name), name, {});
+  return all;
 }
 
-/// The parts from `first` on.
-Term Elaborator::tuple(const Expr& expr, std::size_t first) {
-  TermList parts;
-  for (std::size_t i = first; i < expr.parts.size(); ++i) parts.push_back(term(*expr.parts[i]));
-  if (parts.empty()) throw scope_.outside(expr.name.offset, "the empty tuple is");
-  return parts.size() == 1 ? parts[0] : terms_.make(Op::Tuple, std::move(parts));
+Choices Elaborator::conditional(const Expr& expr, const Context& context, const Shape* wanted) {
+  ExprList branches;
+  const TermList conditions = tests(expr, context, branches);
+  std::vector<Choices> values;
+  for (const Expr* branch : branches) values.push_back(read(*branch, context, wanted));
+  Choices results;
+  for (const Shape& its :
+       wanted != nullptr ? std::vector{*wanted} : common_shapes(values, context.at(expr.name.offset))) {
+    its.require();
+    TermList arms;
+    for (const Choices& each : values)
+      arms.push_back(choose(each, &its, context, branches[arms.size()]->name.offset).term);
+    // Without ELSE the arms cover all cases, so the last test holds where the others fail.
+    Term result = arms.back();
+    for (std::size_t i = arms.size() - 1; i-- > 0;) {
+      const Expr& arm = *expr.parts[expr.kind == Kind::Cases ? i + 1 : i];
+      result = make(Op::If, {conditions[i], arms[i], result}, context.scope->place(arm.name.offset));
+    }
+    results.push_back({its, result});
+  }
+  return results;
 }
 
-Term Elaborator::project(Term tuple, std::string_view digits, std::size_t offset) {
-  if (digits.find_first_not_of("0123456789") != std::string_view::npos) {
-    throw scope_.outside(offset, "records are");
-  }
-  std::size_t position = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), position);
-  if (position == 0 || position > tuple->type->parts.size()) {
-    throw scope_.error(offset,
-                       fmt::format("a value of type {} has no part {}", describe(tuple->type), digits));
-  }
-  return terms_.project(tuple, position - 1);
-}
-
-Term Elaborator::conditional(const Expr& expr) {
-  TermList tests;
-  TermList values;
-  for (const Expr* part : expr.parts) {
-    const bool is_arm = part->kind == Kind::Arm;
-    if (is_arm) tests.push_back(term(*part->parts[0], terms_.boolean()));
-    const Expr& written = is_arm ? *part->parts[1] : *part;
-    values.push_back(values.empty() ? term(written) : term(written, values[0]->type));
-  }
-  // A COND without ELSE covers all cases, so its last test holds where the others fail.
-  Term result = values.back();
-  for (std::size_t i = values.size() - 1; i-- > 0;) {
-    result = make(Op::If, {tests[i], values[i], result}, expr.parts[i]->name.offset);
-  }
-  return result;
-}
-
-Term Elaborator::let(const Expr& expr) {
-  const std::size_t outer = bound_.size();
+Choices Elaborator::let(const Expr& expr, Context context, const Shape* wanted) {
   std::vector<std::pair<TermList, Term>> steps;
   for (std::size_t i = 0; i + 1 < expr.parts.size(); ++i) {
-    Term named = term(*expr.parts[i]->parts[0]);
-    steps.emplace_back(pattern(*expr.parts[i], named), named);
+    const Expr& binder = *expr.parts[i];
+    const Value named = let_value(binder, context);
+    if (named.shape.is_function()) {
+      bind(context, binder.bindings[0].names[0], named, context.locals);
+    } else {
+      steps.emplace_back(pattern(binder, named, context), named.term);
+    }
   }
-  Term result = term(*expr.parts.back());
-  for (; !steps.empty(); steps.pop_back())
-    result = terms_.let(steps.back().first, steps.back().second, result);
-  forget(outer);
-  return result;
+  Choices results = read(*expr.parts.back(), context, wanted);
+  for (Value& result : results) {
+    if (result.term == nullptr && !result.error && !steps.empty()) result.error = result.shape.error;
+    for (auto step = steps.rbegin(); step != steps.rend() && !result.error; ++step)
+      result.term = terms_.let(step->first, step->second, result.term);
+  }
+  return results;
 }
 
 /// A let variable has the type of its value, whatever a VAR says. A written subtype is the source's to prove.
-TermList Elaborator::pattern(const Expr& bind, Term value) {
-  const std::size_t count = bind.bindings.size();
-  if (count > 1 && count != value->type->parts.size()) {
-    throw scope_.error(bind.name.offset, fmt::format("this pattern has {} names, but its value has type {}",
-                                                     count, describe(value->type)));
+Value Elaborator::let_value(const Expr& binder, const Context& context) {
+  const Bindings& bindings = binder.bindings;
+  const auto typed = [](const Binding& binding) { return binding.type != nullptr; };
+  if (!std::all_of(bindings.begin(), bindings.end(), typed)) return value(*binder.parts[0], context, nullptr);
+  const Shape stated = bindings.size() == 1 ? located_shape(*bindings[0].type, context)
+                                            : product(terms_, shapes(bindings, context));
+  if (!stated.is_function()) stated.require();
+  return choose(read(*binder.parts[0], context, &stated), &stated, context, binder.name.offset);
+}
+
+TermList Elaborator::pattern(const Expr& binder, const Value& named, Context& context) {
+  const std::size_t count = binder.bindings.size();
+  Type type = named.shape.require();
+  if (count > 1 && (count != type->parts.size() || type->is_record())) {
+    throw context.scope->error(
+        binder.name.offset,
+        fmt::format("this pattern has {} names, but its value has type {}", count, describe(type)));
   }
-  const std::size_t first = bound_.size();
+  const Context outer = context;
   TermList variables;
-  for (const Binding& binding : bind.bindings) {
-    const Name& name = binding.names[0];
-    Term variable = declare(name, count == 1 ? value->type : value->type->parts[variables.size()], first);
-    if (binding.type != nullptr) require(variable, signatures_.shape(*binding.type).require(), name.offset);
-    variables.push_back(variable);
+  for (const Binding& binding : binder.bindings) {
+    const Name& each = binding.names[0];
+    Value variable{count == 1 ? named.shape : Shape{type->parts[variables.size()]}};
+    variable.term = variables.emplace_back(terms_.variable(std::string(each.id), variable.shape.type));
+    if (binding.type != nullptr && shape(*binding.type, outer).require() != variable.shape.type)
+      throw context.scope->error(each.offset, fmt::format("this has type {}", describe(variable.shape)));
+    bind(context, each, variable, outer.locals);
   }
   return variables;
 }
 
-Term Elaborator::make(Op op, TermList args, std::size_t offset) {
+/// Its result is not known until it is applied, or until a place demands one.
+Value Elaborator::lambda(const Expr& expr, const Context& context) {
+  const Error error = context.scope->outside(expr.name.offset, "higher-order functions are");
+  Shape its{nullptr, true, error, shapes(expr.bindings, context)};
+  if (its.arrow.empty() || expr.parts.empty()) throw Error(error);
+  its.arrow.push_back(expr.type != nullptr ? shape(*expr.type, context) : Shape{nullptr, false, error});
+  const auto apply = [this, &expr, context, result = its.arrow.back()](const Values& args, const Location&) {
+    return value(*expr.parts[0], bind(context, expr.bindings, args),
+                 result.type != nullptr ? &result : nullptr);
+  };
+  return {its, nullptr, apply};
+}
+
+Term Elaborator::make(Op op, TermList args, const Location& place) {
   Term made = terms_.make(op, std::move(args));
-  return bounded(has_place(op) ? placed(made, offset) : made, offset);
+  if (has_place(op)) made = placed(made, place);
+  if (made->height > limits_.height) throw too_tall(place, limits_);
+  return made;
 }
 
-Term Elaborator::placed(Term term, std::size_t offset) {
-  return scope_.is_library() ? term : terms_.at(scope_.place(offset), term);
-}
-
-Term Elaborator::bounded(Term term, std::size_t offset) const {
-  if (term->height > limits_.height) throw too_tall(scope_.place(offset), limits_);
-  return term;
-}
-
-void Elaborator::require(Term term, Type wanted, std::size_t offset) const {
-  if (term->type == wanted) return;
-  throw scope_.error(offset, fmt::format("expected a value of type {}, but this has type {}",
-                                         describe(wanted), describe(term->type)));
-}
-
-/// Null if `name` is no variable in scope.
-Term Elaborator::local(const Name& name) const {
-  const auto found = positions_.find(name.id);
-  if (name.qualifiers != nullptr || found == positions_.end() || found->second.empty()) return nullptr;
-  return bound_[found->second.back()];
-}
-
-/// The variables from `siblings_from` on are bound together with this one, and must have other names.
-Term Elaborator::declare(const Name& name, Type type, std::size_t siblings_from) {
-  if (!is_identifier(name.id)) throw scope_.outside(name.offset, "an operator or a number as a variable is");
-  std::vector<std::size_t>& positions = positions_[name.id];
-  if (!positions.empty() && positions.back() >= siblings_from && name.id != "_") {
-    throw scope_.error(name.offset, fmt::format("'{}' is bound twice", name.id));
-  }
-  positions.push_back(bound_.size());
-  return bound_.emplace_back(terms_.variable(std::string(name.id), type));
-}
-
-void Elaborator::forget(std::size_t from) {
-  for (; bound_.size() > from; bound_.pop_back()) positions_[*bound_.back()->name].pop_back();
+Term Elaborator::placed(Term term, const Location& place) {
+  return place.file ? terms_.at(place, term) : term;
 }
 
 }  // namespace surd::pvs

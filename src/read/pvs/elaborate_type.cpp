@@ -1,110 +1,249 @@
 #include <fmt/core.h>
 
-#include <memory>
-#include <utility>
+#include <algorithm>
 
+#include "core/rewrite.hpp"
 #include "read/pvs/elaborator.hpp"
 
-namespace surd::pvs {
+// What a type says of a value becomes preconditions, supertype first. The conditions of a builtin type have
+// no place of their own, and get the `site` where the user names it.
 
-Subtype Elaborator::bind(const Bindings& bindings) {
-  const std::size_t first = bound_.size();
-  Subtype all;
-  std::vector<Type> bases;
-  for (const Binding& binding : bindings) {
-    // The names of one binding share its type, which therefore sees none of them.
-    const SubtypePtr type = binding_type(binding);
-    if (binding.names.empty()) all.parts.push_back({type});
-    for (const Name& name : binding.names) all.parts.push_back({type, declare(name, type->base, first)});
-    bases.resize(all.parts.size(), type->base);
+namespace surd::pvs {
+namespace {
+
+using Kind = TypeExpr::Kind;
+
+void add_conjuncts(Term term, TermList& into) {
+  for (TermList open{term}; !open.empty();) {
+    Term next = open.back();
+    open.pop_back();
+    if (next->op == Op::And) {
+      open.insert(open.end(), {next->args[1], next->args[0]});
+    } else {
+      into.push_back(next);
+    }
   }
-  if (!bases.empty()) all.base = bases.size() == 1 ? bases[0] : terms_.tuple_type(bases);
-  return all;
 }
 
-SubtypePtr Elaborator::binding_type(const Binding& binding) {
-  if (binding.predicate == nullptr) {
-    if (binding.type != nullptr) return subtype(*binding.type);
-    const Entry& variable = signatures_.variable(binding.names[0]);
-    require_usable(scope_, variable, binding.names[0]);
-    return variable.subtype;
+}  // namespace
+
+void Elaborator::constrain(const TypeExpr& type, Term subject, const Context& context, const Location& site) {
+  // Aliases can describe in a few lines more conditions than memory holds.
+  if (++progress_->type_parts > limits_.height) {
+    throw Error(Fault::Limit, progress_->function.location,
+                fmt::format("written out, these types have more than {} parts", limits_.height));
   }
+  switch (type.kind) {
+    case Kind::Name: return constrain_named(type, subject, context, site);
+    case Kind::Subtype:
+      return assume(*type.arguments[0], constrain_parts(type.parts, subject, context, site), site);
+    case Kind::Tuple: constrain_parts(type.parts, subject, context, site); return;
+    case Kind::Predicate: return constrain_by(*type.arguments[0], subject, context, site);
+    case Kind::Record: return constrain_fields(type.parts, subject, context, site);
+    case Kind::Extension:
+      constrain(*type.parts[0].type, subject, context, site);
+      return constrain(*type.other, subject, context, site);
+    default: return;
+  }
+}
+
+void Elaborator::constrain(const Binding& binding, Term subject, const Context& context,
+                           const Location& site) {
+  if (binding.type != nullptr) {
+    constrain(*binding.type, subject, context, site);
+  } else {
+    const Entry& variable = nearest(Entry::Kind::Variable, binding.names.back(), context);
+    constrain(*variable.declaration->type, subject, context_of(variable, context.actuals), site);
+  }
+  if (binding.predicate == nullptr) return;
   const Name& last = binding.names.back();
   try {
-    return restricted({{{last}, binding.type}}, binding.predicate, last.offset);
+    assume(*binding.predicate, bind(context, {{{last}}}, {data(subject)}), site);
   } catch (const Error& error) {
-    for (const Name& name : binding.names) {
-      if (&name == &last || std::string_view(error.what()) != scope_.unknown(name).what()) continue;
+    for (const Name& other : binding.names) {
+      if (&other == &last || std::string_view(error.what()) != context.scope->unknown(other).what()) continue;
       throw Error(error.fault(), error.where(),
                   fmt::format("PVS gives '{0}' and '{1}' this one subtype, so it cannot mention '{0}'; "
                               "give '{0}' a type of its own",
-                              name.id, last.id));
+                              other.id, last.id));
     }
     throw;
   }
 }
 
-SubtypePtr Elaborator::subtype(const TypeExpr& type) {
-  using Kind = TypeExpr::Kind;
-  if (type.kind == Kind::Name) return named(type);
-  if (type.kind == Kind::Predicate) return satisfying(*type.arguments[0]);
-  if (type.kind == Kind::Subtype) return restricted(type.parts, type.arguments[0], type.name.offset);
-  if (type.kind == Kind::Tuple && !type.parts.empty())
-    return restricted(type.parts, nullptr, type.name.offset);
-  // The shape of any other type says why it is refused.
-  return finish({signatures_.shape(type).require()}, type.name.offset);
-}
-
-SubtypePtr Elaborator::named(const TypeExpr& type) {
-  const Name& name = type.name;
-  const Entry& entry = signatures_.named_type(name);
-  require_usable(scope_, entry, name);
-  if (type.arguments.size() != entry.parameters.size()) {
-    throw scope_.error(name.offset,
-                       fmt::format("the type '{}' takes {} argument{}", name.id, entry.parameters.size(),
-                                   entry.parameters.size() == 1 ? "" : "s"));
+void Elaborator::constrain_named(const TypeExpr& type, Term subject, const Context& context,
+                                 const Location& site) {
+  const Entry& entry = nearest(Entry::Kind::Type, type.name, context);
+  const Declaration& declaration = *entry.declaration;
+  Context inside = context_of(entry, instance(entry, type.name, context).actuals);
+  const Bindings none;
+  const Bindings& parameters = declaration.parameters.empty() ? none : declaration.parameters[0];
+  const std::vector<Shape> wanted = shapes(parameters, inside);
+  if (entry.scope->is_builtin() && !wanted.empty() && type.name.qualifiers != nullptr &&
+      !type.name.qualifiers->actuals.empty())
+    throw context.scope->outside(type.name.offset, fmt::format("'{}' with square brackets is", type.name.id));
+  if (type.arguments.size() != wanted.size()) {
+    throw context.scope->error(type.name.offset,
+                               fmt::format("the type '{}' takes {} argument{}", type.name.id, wanted.size(),
+                                           wanted.size() == 1 ? "" : "s"));
   }
-  const bool needs_site = entry.scope->is_library() && !entry.subtype->parts.empty();
-  if (type.arguments.empty() && !needs_site) return entry.subtype;
-  Subtype use{entry.subtype->base, {{entry.subtype}}};
-  if (needs_site) use.site = scope_.place(name.offset);
-  for (const Expr* argument : type.arguments) {
-    Term parameter = entry.domain->parts[use.arguments.size()].variable;
-    use.arguments.emplace_back(parameter, term(*argument, parameter->type));
-  }
-  return finish(std::move(use), name.offset);
-}
-
-SubtypePtr Elaborator::restricted(const Bindings& bindings, const Expr* predicate, std::size_t offset) {
-  const std::size_t outer = bound_.size();
-  Subtype type = bind(bindings);
-  if (predicate != nullptr) type.conjuncts = conjuncts_of(term(*predicate, terms_.boolean()));
-  forget(outer);
-  return finish(std::move(type), offset);
+  Values arguments;
+  for (const Shape& each : wanted)
+    arguments.push_back(value(*type.arguments[arguments.size()], context, &each));
+  if (declaration.kind == Declaration::Kind::TypeFrom) progress_->function.pvs.loose = true;
+  if (declaration.type == nullptr) return;
+  const bool enters_builtin = entry.scope->is_builtin() && !context.scope->is_builtin();
+  constrain(*declaration.type, subject, bind(inside, parameters, arguments),
+            enters_builtin ? context.scope->place(type.name.offset) : site);
 }
 
 /// `(p?)` is a subtype of the domain of `p?`.
-SubtypePtr Elaborator::satisfying(const Expr& predicate) {
-  const Name& name = predicate.name;
-  if (is_predicate_literal(predicate)) return restricted(predicate.bindings, predicate.parts[0], name.offset);
-  const Entry& entry = signatures_.predicate(predicate);
-  require_usable(scope_, entry, name);
-  Term subject = terms_.variable("x", entry.domain->base);
-  return finish(
-      {subject->type, {{finish(*entry.domain, name.offset), subject}}, {call(entry, name, {subject})}},
-      name.offset);
+void Elaborator::constrain_by(const Expr& expr, Term subject, const Context& context, const Location& site) {
+  if (is_lambda(expr))
+    return assume(*expr.parts[0], constrain_parts(expr.bindings, subject, context, site), site);
+  const Entry& entry = predicate(expr, context);
+  const bool applied = expr.kind == Expr::Kind::Apply;
+  const Name& head = applied ? expr.parts[0]->name : expr.name;
+  const std::vector<Bindings>& lists = entry.declaration->parameters;
+  if (!applied && !lists.empty())
+    constrain_parts(lists[0], subject, context_of(entry, instance(entry, head, context).actuals), site);
+  // The domain of any other predicate is not looked into.
+  if (applied || lists.empty()) progress_->function.pvs.loose = true;
+  assume(
+      [&] {
+        const Choices tests = applied ? read(expr, context) : Choices{use(entry, head, context, nullptr)};
+        const Choices results = resolve(head, tests, {{data(subject)}}, context, false);
+        if (results.empty()) mismatch(head, tests, {{data(subject)}}, context);
+        const Shape boolean{terms_.boolean()};
+        return choose(results, &boolean, context, head.offset).term;
+      },
+      site);
 }
 
-/// Aliases can describe in a few lines more conditions than memory holds.
-SubtypePtr Elaborator::finish(Subtype type, std::size_t offset) const {
-  for (const Subtype::Part& part : type.parts) type.size += part.type->size;
-  for (Term conjunct : type.conjuncts) type.size += conjunct->size;
-  for (const auto& argument : type.arguments) type.size += argument.second->size;
-  if (type.size > limits_.height) {
-    throw Error(Fault::Limit, scope_.place(offset),
-                fmt::format("written out, this type has more than {} parts", limits_.height));
+/// The context in which the names of the parts are bound.
+Context Elaborator::constrain_parts(const Bindings& bindings, Term subject, Context context,
+                                    const Location& site) {
+  const bool single = shapes(bindings, context).size() == 1;
+  const Local* outer = context.locals;
+  std::size_t next = 0;
+  for (const Binding& binding : bindings) {
+    const Context before = context;
+    for (std::size_t i = 0; i < std::max<std::size_t>(binding.names.size(), 1); ++i) {
+      Term part = single ? subject : terms_.project(subject, next++);
+      constrain(binding, part, before, site);
+      if (!binding.names.empty()) bind(context, binding.names[i], data(part), outer);
+    }
   }
-  return std::make_shared<const Subtype>(std::move(type));
+  return context;
+}
+
+void Elaborator::constrain_fields(const Bindings& fields, Term subject, Context context,
+                                  const Location& site) {
+  for (const Binding& field : fields) {
+    const Context before = context;
+    for (const Name& label : field.names) {
+      const Value part = select({data(subject)}, label, context)[0];
+      constrain(*field.type, part.term, before, site);
+      bind(context, label, part, context.locals);
+    }
+  }
+}
+
+void Elaborator::assume(const Expr& condition, const Context& context, const Location& site) {
+  const bool conjunction =
+      condition.kind == Expr::Kind::Infix && (condition.name.id == "AND" || condition.name.id == "&");
+  if (!conjunction) return assume([&] { return term(condition, context, terms_.boolean()); }, site);
+  for (const Expr* side : condition.parts) assume(*side, context, site);
+}
+
+/// A condition outside the subset is left out. The function then stands for more inputs, never for fewer.
+void Elaborator::assume(const std::function<Term()>& condition, const Location& site) {
+  TermList conjuncts;
+  const std::uint32_t depth = depth_;
+  try {
+    add_conjuncts(condition(), conjuncts);
+  } catch (const Error& error) {
+    if (!error.is_unsupported()) throw;
+    depth_ = depth;
+    progress_->function.pvs.loose = true;
+  }
+  for (Term conjunct : conjuncts) {
+    progress_->type_parts += conjunct->size;
+    progress_->function.preconditions.push_back(is_comparison(conjunct->op) ? placed(conjunct, site)
+                                                                            : conjunct);
+  }
+}
+
+/// The same type, in words that mean the same in any theory.
+Phrase Elaborator::written(const TypeExpr& type, const Context& context) {
+  Context inside = context;
+  Phrase phrase;
+  const Expr* set = type.kind == Kind::Predicate ? type.arguments[0] : nullptr;
+  if (type.kind == Kind::Subtype || (set != nullptr && is_lambda(*set))) {
+    phrase << "{" << written_parts(set != nullptr ? set->bindings : type.parts, inside, false) << " | ";
+    return phrase << term(set != nullptr ? *set->parts[0] : *type.arguments[0], inside, terms_.boolean())
+                  << "}";
+  }
+  if (set != nullptr) {
+    const bool applied = set->kind == Expr::Kind::Apply;
+    const ExprList arguments(set->parts.begin() + (applied ? 1 : 0), set->parts.end());
+    return phrase << "("
+                  << written_use(predicate(*set, context), applied ? set->parts[0]->name : set->name,
+                                 arguments, context)
+                  << ")";
+  }
+  switch (type.kind) {
+    case Kind::Name:
+      return written_use(nearest(Entry::Kind::Type, type.name, context), type.name, type.arguments, context);
+    case Kind::Tuple: return phrase << "[" << written_parts(type.parts, inside, false) << "]";
+    case Kind::Record: return phrase << "[# " << written_parts(type.parts, inside, true) << " #]";
+    case Kind::Extension:
+      return written(*type.parts[0].type, context) << " WITH " << written(*type.other, context);
+    default: throw context.scope->outside(type.name.offset, "this type is");
+  }
+}
+
+Phrase Elaborator::written(const Binding& binding, const Context& context) {
+  if (binding.predicate != nullptr) {
+    Context inside = context;
+    Phrase phrase{"{"};
+    phrase << written_parts({{{binding.names.back()}, binding.type}}, inside, false) << " | ";
+    return phrase << term(*binding.predicate, inside, terms_.boolean()) << "}";
+  }
+  if (binding.type != nullptr) return written(*binding.type, context);
+  const Entry& variable = nearest(Entry::Kind::Variable, binding.names.back(), context);
+  return written(*variable.declaration->type, context_of(variable, context.actuals));
+}
+
+/// Binds the names in `context`. A field cannot be renamed as a variable can, so later types must not use it.
+Phrase Elaborator::written_parts(const Bindings& bindings, Context& context, bool fields) {
+  Phrase phrase;
+  for (const Binding& binding : bindings) {
+    const Phrase type = written(binding, context);
+    const Shape its = shapes({binding}, context)[0];
+    if (binding.names.empty()) phrase << (phrase.text.empty() ? "" : ", ") << type;
+    for (const Name& each : binding.names) {
+      Value part{its, terms_.variable(std::string(each.id), its.require())};
+      phrase << (phrase.text.empty() ? "" : ", ");
+      (fields ? phrase << each.id : phrase << part.term) << " : " << type;
+      if (fields)
+        part.error = context.scope->outside(each.offset, "a dependent record type without a name is");
+      bind(context, each, part, context.locals);
+    }
+  }
+  return phrase;
+}
+
+Phrase Elaborator::written_use(const Entry& entry, const Name& name, const ExprList& arguments,
+                               const Context& context) {
+  Phrase phrase = reference(entry, instance(entry, name, context));
+  if (arguments.empty()) return phrase;
+  const std::vector<Shape> wanted = entry.kind == Entry::Kind::Type
+                                        ? shapes(entry.declaration->parameters[0], context_of(entry))
+                                        : shape(entry).parameters();
+  for (std::size_t i = 0; i < arguments.size(); ++i)
+    phrase << (i == 0 ? "(" : ", ") << term(*arguments[i], context, wanted[i].require());
+  return phrase << ")";
 }
 
 }  // namespace surd::pvs

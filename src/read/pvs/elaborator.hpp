@@ -1,81 +1,213 @@
 #pragma once
 
+#include <deque>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
 #include <string_view>
+#include <tuple>
 #include <unordered_map>
 #include <vector>
 
 #include "read/pvs/scope.hpp"
-#include "read/pvs/signature.hpp"
+#include "read/pvs/shape.hpp"
 
 namespace surd::pvs {
 
-/// Type-checks the parts of one declaration and makes terms of them. After an Error it is of no further use.
-class Elaborator {
- public:
-  Elaborator(Terms& terms, const Scope& scope, const Limits& limits)
-      : terms_(terms), scope_(scope), limits_(limits), signatures_(terms, scope) {}
+struct Value;
+using Values = std::vector<Value>;
 
-  /// Makes a variable of each name, which stays in scope. With no bindings, the result has no base.
-  Subtype bind(const Bindings& bindings);
-  SubtypePtr subtype(const TypeExpr& type);
-  Term term(const Expr& expr, Type wanted);
-
- private:
-  /// An operand and, if it is a comparison that a next one may continue, that comparison's right side.
-  struct Operand {
-    Term term;
-    const Expr* expr;
-    Term right = nullptr;
-  };
-
-  // elaborate_term.cpp
-  Term term(const Expr& expr);
-  Term dispatch(const Expr& expr);
-  Term number(const Expr& expr);
-  Term natural(const Name& digits);
-  Term value(const Name& name);
-  Term tuple(const Expr& expr, std::size_t first);
-  Term project(Term tuple, std::string_view digits, std::size_t offset);
-  Term conditional(const Expr& expr);
-  Term let(const Expr& expr);
-  TermList pattern(const Expr& bind, Term value);
-  Term make(Op op, TermList args, std::size_t offset);
-  Term placed(Term term, std::size_t offset);
-  Term bounded(Term term, std::size_t offset) const;
-  void require(Term term, Type wanted, std::size_t offset) const;
-  Term local(const Name& name) const;
-  Term declare(const Name& name, Type type, std::size_t siblings_from);
-  void forget(std::size_t from);
-
-  // elaborate_call.cpp
-  Term infix(const Expr& root);
-  Operand combine(const Expr& expr, const Operand& left, const Operand& right);
-  Term application(const Expr& expr);
-  Term apply(const Name& name, const TermList& args);
-  Term builtin(const Name& name, const TermList& args);
-  Term call(const Entry& entry, const Name& name, const TermList& args);
-  TermList spread(const TermList& args, std::size_t count);
-  Term stack_sign(const Expr& expr);
-  Term stacked(const Expr& expr, std::size_t depth);
-  [[noreturn]] void mismatch(const Name& name, Type argument) const;
-
-  // elaborate_type.cpp
-  SubtypePtr binding_type(const Binding& binding);
-  SubtypePtr named(const TypeExpr& type);
-  SubtypePtr restricted(const Bindings& bindings, const Expr* predicate, std::size_t offset);
-  SubtypePtr satisfying(const Expr& predicate);
-  SubtypePtr finish(Subtype type, std::size_t offset) const;
-
-  Terms& terms_;
-  const Scope& scope_;
-  const Limits& limits_;
-  Signatures signatures_;
-  TermList bound_;  ///< The variables in scope, outermost first.
-  std::unordered_map<std::string_view, std::vector<std::size_t>> positions_;  ///< In bound_, by name.
-  std::uint32_t depth_ = 0;
+/// One meaning of an expression: data, or a function that the reader applies itself, or why it has neither.
+struct Value {
+  Shape shape;
+  Term term = nullptr;
+  /// Takes one argument for each parameter of the shape, and the place of the call.
+  std::function<Value(const Values&, const Location&)> apply{};
+  std::optional<Error> error{};
+  const Entry* entry = nullptr;  ///< The declaration that was chosen for it, if any.
 };
 
-/// Throws unless `entry`, used as `name`, has something that can be used.
-void require_usable(const Scope& scope, const Entry& entry, const Name& name);
+/// The meanings that an overloaded expression may have, nearest first. Never empty.
+using Choices = Values;
+
+/// A bound variable, in a chain that ends at the outermost one.
+struct Local {
+  std::string_view name;
+  Value value;
+  const Local* outer;
+};
+
+/// Where an expression stands.
+struct Context {
+  const Scope* scope;
+  std::size_t position;
+  TermList actuals{};  ///< For the parameters of the theory.
+  const Local* locals = nullptr;
+  std::size_t offset = 0;  ///< Of the expression whose overloading is being resolved.
+
+  Context at(std::size_t place) const { return {scope, position, actuals, locals, place}; }
+};
+
+/// Type-checks declarations when they are first needed, and makes first-order functions of them. The
+/// parameters of a theory and curried parameters become leading parameters. A call of a macro, or of a
+/// function that takes or gives a function, is replaced by its body.
+class Elaborator {
+ public:
+  Elaborator(Terms& terms, const Limits& limits) : terms_(terms), limits_(limits) {}
+
+  /// Throws the reason if the entry has no such function.
+  const Function* function(const Entry& entry);
+  /// The theories with parameters that have been used.
+  const std::set<std::string>& generic_theories() const { return generic_; }
+
+ private:
+  /// What is gathered while one definition is read.
+  struct Progress {
+    Function function;
+    std::uint64_t type_parts = 0;
+    std::vector<const Entry*> inlined{};
+  };
+  /// An operand and, if it is a comparison that a next one may continue, that comparison's right side.
+  struct Operand {
+    Choices choices;
+    const Expr* expr;
+    Choices right{};
+  };
+  /// Arguments for a function, and how many of them had to be converted.
+  struct Match {
+    Values arguments;
+    std::size_t conversions = 0;
+  };
+
+  // elaborate_definition.cpp
+  const Function* define(const Entry& entry);
+  void add_formals(Context& context);
+  void add_parameters(const Bindings& bindings, Context& context);
+  Term add_parameter(std::string_view name, Type type);
+  Phrase parameter_type(const Binding& binding, Term parameter, const Context& context);
+  void refuse_repetition(const Entry& entry, const Function& function);
+  void refuse_kind(const Entry& entry, const Location& use) const;
+  void refuse_kind_of_use(const Entry& entry, const Location& use) const;
+  Value use(const Entry& entry, const Name& name, const Context& context, const Shape* wanted);
+  Value gather(const Entry& entry, const Name& name, const Context& context, const Shape& shape,
+               std::vector<Values> lists);
+  Value invoke(const Entry& entry, const Instance& instance, const std::vector<Values>& lists,
+               const Location& place);
+  Value expand(const Entry& entry, const Instance& instance, const std::vector<Values>& lists);
+
+  // elaborate_name.cpp
+  Choices name(const Name& name, const Context& context, const Shape* wanted, bool applied);
+  void add_recognizers(Name name, const Context& context, Choices& choices);
+  const Entry& nearest(Entry::Kind kind, const Name& name, const Context& context) const;
+  Instance instance(const Entry& entry, const Name& name, const Context& context,
+                    const std::vector<Instance>& hints = {});
+  TermList actuals(const Scope& theory, const Name& name, const Context& context);
+  const std::vector<TermList>& imported(const Scope& theory, const Context& context);
+  Phrase reference(const Entry& entry, const Instance& instance);
+  void bind(Context& context, const Name& name, Value value, const Local* siblings_end);
+  Context bind(Context context, const Bindings& bindings, const Values& values);
+
+  // elaborate_shape.cpp
+  const Shape& shape(const Entry& entry);
+  Shape declared_shape(const Entry& entry);
+  Shape shape(const TypeExpr& type, const Context& context);
+  Shape located_shape(const TypeExpr& type, const Context& context);
+  Shape named_shape(const Name& name, const Context& context);
+  void add_fields(const TypeExpr& type, const Context& context, std::map<std::string, Shape>& fields);
+  Shape record_shape(const TypeExpr& type, const Context& context);
+  std::vector<Shape> shapes(const Bindings& bindings, const Context& context);
+  const Entry& predicate(const Expr& expr, const Context& context);
+
+  // elaborate_type.cpp
+  void constrain(const TypeExpr& type, Term subject, const Context& context, const Location& site);
+  void constrain(const Binding& binding, Term subject, const Context& context, const Location& site);
+  void constrain_named(const TypeExpr& type, Term subject, const Context& context, const Location& site);
+  void constrain_by(const Expr& expr, Term subject, const Context& context, const Location& site);
+  void constrain_fields(const Bindings& fields, Term subject, Context context, const Location& site);
+  Context constrain_parts(const Bindings& bindings, Term subject, Context context, const Location& site);
+  void assume(const Expr& condition, const Context& context, const Location& site);
+  void assume(const std::function<Term()>& condition, const Location& site);
+  Phrase written(const TypeExpr& type, const Context& context);
+  Phrase written(const Binding& binding, const Context& context);
+  Phrase written_parts(const Bindings& bindings, Context& context, bool fields);
+  Phrase written_use(const Entry& entry, const Name& name, const ExprList& arguments, const Context& context);
+
+  // elaborate_term.cpp
+  Choices read(const Expr& expr, const Context& context, const Shape* wanted = nullptr);
+  Value value(const Expr& expr, const Context& context, const Shape* wanted);
+  Term term(const Expr& expr, const Context& context, Type wanted);
+  Choices dispatch(const Expr& expr, const Context& context, const Shape* wanted);
+  Term number(const Expr& expr, const Context& context);
+  Choices conditional(const Expr& expr, const Context& context, const Shape* wanted);
+  TermList tests(const Expr& expr, const Context& context, ExprList& branches);
+  Choices let(const Expr& expr, Context context, const Shape* wanted);
+  Value let_value(const Expr& binder, const Context& context);
+  TermList pattern(const Expr& binder, const Value& named, Context& context);
+  Value lambda(const Expr& expr, const Context& context);
+  Term make(Op op, TermList args, const Location& place);
+  Term placed(Term term, const Location& place);
+
+  // elaborate_data.cpp
+  Choices tuple(const ExprList& parts, const Context& context, Type wanted,
+                const std::vector<std::string>& labels = {});
+  Choices record(const Expr& expr, const Context& context, Type wanted);
+  Choices select(const Choices& wholes, const Name& selector, const Context& context);
+  Term update(const Expr& expr, const Context& context, const Shape* wanted);
+  Term equal(Op op, Term left, Term right, const Location& place);
+  Term enumerator(Type type, std::size_t index);
+  Term recognize(Term subject, std::size_t index);
+  Term by_notation(const std::string& name, const std::string& notation, const TermList& args,
+                   const std::function<Term(const TermList&)>& body);
+
+  // elaborate_call.cpp
+  Choices infix(const Expr& root, const Context& context);
+  Operand combine(const Expr& expr, const Operand& left, const Operand& right, const Context& context);
+  Choices application(const Expr& expr, const Context& context);
+  Choices apply(const Name& callee, const std::vector<Choices>& args, const Context& context);
+  std::optional<Value> builtin(const Name& callee, std::vector<Choices> args, const Context& context,
+                               bool converting);
+  Term stack_sign(const Expr& expr, const Context& context);
+  Term stacked(const Expr& expr, const Context& context, std::size_t depth);
+  [[noreturn]] void mismatch(const Name& callee, const Choices& heads, const std::vector<Choices>& args,
+                             const Context& context);
+
+  // elaborate_overload.cpp
+  Choices resolve(const Name& name, const Choices& heads, const std::vector<Choices>& args,
+                  const Context& context, bool converting);
+  std::optional<Match> match(const Shape& function, const std::vector<Choices>& args, const Context& context,
+                             bool converting);
+  std::optional<Value> fitting(const Choices& choices, const Shape& wanted, const Context& context);
+  std::optional<Value> converted(const Choices& choices, const Shape& wanted, const Context& context);
+  std::optional<Value> convert(const Value& given, const Shape& wanted, const Context& context);
+  Value choose(const Choices& choices, const Shape* wanted, const Context& context, std::size_t offset);
+  std::vector<Shape> common_shapes(const std::vector<Choices>& all, const Context& context);
+  std::vector<Choices> spread(const Value& whole);
+
+  Terms& terms_;
+  const Limits& limits_;
+  Progress* progress_ = nullptr;
+  std::uint32_t depth_ = 0;
+  std::deque<Local> locals_;
+  std::unordered_map<const Entry*, Shape> shapes_;
+  std::unordered_map<const Entry*, const Function*> functions_;
+  std::unordered_map<const Entry*, Error> failures_;
+  std::map<std::tuple<const Scope*, const Scope*, std::size_t, TermList>, std::vector<TermList>> instances_;
+  std::map<std::pair<std::string, Type>, const Function*> notations_;
+  std::set<std::string> generic_;
+};
+
+inline Value data(Term term) {
+  return {{term->type}, term};
+}
+
+/// The value, unless it only has an error, which is thrown.
+const Value& usable(const Value& value);
+
+/// `{x: T | p}` or `LAMBDA (x: T): p`.
+bool is_lambda(const Expr& expr);
+
+/// Where a declaration stands, in an instance of its theory.
+Context context_of(const Entry& entry, TermList actuals = {});
 
 }  // namespace surd::pvs

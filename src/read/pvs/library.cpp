@@ -139,6 +139,25 @@ constexpr std::string_view kPreludeTheories =
     "stdsimplexc stdstr stdsys strings subrange_inductions subrange_type tostring transpose union "
     "wf_induction xor_def";
 
+constexpr std::string_view kPreludeNames =
+    "Intersection Union add antisymmetric? append bijective? bit bottom bottom? bounded_above? "
+    "bounded_below? bvec car card cdr char? choose code complement cons cons? converse dichotomous? "
+    "difference disjoint? divides domain down empty? empty_seq emptyset epsilon equivalence equivalence? "
+    "every exists1 extend filter finseq2list finseq_appl first format full? fullset glb graph "
+    "greatest_lower_bound? id image injective? insert intersection inverse inverse_image irreflexive? "
+    "is_finite iterate least_upper_bound? length list2finseq list2set lower_bound? lub map member nbit "
+    "non_empty_finite_set nonempty? nonempty_set nth null null? ord ordinal partial_order? pred preorder? "
+    "print printf println reduce_nat reflexive? remove rest restrict reverse singleton singleton? some "
+    "str2pvs strict_order? strict_subset? subset? succ suffix surjective? symmetric? symmetric_difference "
+    "the total_order? transitive? union up up? upper_bound? well_founded?";
+
+bool has_word(std::string_view list, std::string_view word) {
+  while (!list.empty()) {
+    if (next_word(list) == word) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 SourcePtr prelude_source() {
@@ -161,10 +180,15 @@ std::optional<Op> primitive(std::string_view name) {
 }
 
 bool is_prelude_theory(std::string_view name) {
-  for (std::string_view list = kPreludeTheories; !list.empty();) {
-    if (next_word(list) == name) return true;
-  }
-  return false;
+  return has_word(kPreludeTheories, name);
+}
+
+bool is_prelude_name(std::string_view name) {
+  return has_word(kPreludeNames, name);
+}
+
+bool comes_with_pvs(std::string_view library) {
+  return library == "finite_sets" || library == "bitvectors";
 }
 
 }  // namespace surd::pvs

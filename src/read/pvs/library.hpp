@@ -25,4 +25,10 @@ std::optional<Op> primitive(std::string_view name);
 /// Any theory of PVS's whole prelude, which a file may import although that adds nothing.
 bool is_prelude_theory(std::string_view name);
 
+/// A type or a value of the prelude that definitions use, whether or not surd knows its meaning.
+bool is_prelude_name(std::string_view name);
+
+/// A library that is installed with PVS itself, and so is not on PVS_LIBRARY_PATH.
+bool comes_with_pvs(std::string_view library);
+
 }  // namespace surd::pvs

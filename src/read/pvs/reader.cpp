@@ -4,21 +4,18 @@
 
 #include <algorithm>
 #include <deque>
-#include <filesystem>
 #include <map>
 #include <memory>
-#include <set>
 #include <utility>
 
-#include "read/imports.hpp"
 #include "read/pvs/declare.hpp"
+#include "read/pvs/elaborator.hpp"
+#include "read/pvs/finder.hpp"
 #include "read/pvs/library.hpp"
 #include "read/pvs/parse.hpp"
 
 namespace surd::pvs {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// The datatype that PVS generates the theory `name` from, or else `name`.
 std::string_view generator_of(std::string_view name) {
@@ -29,182 +26,165 @@ std::string_view generator_of(std::string_view name) {
   return name;
 }
 
-std::set<fs::path> neighbours(const SourceFile& file) {
-  std::set<fs::path> paths;
-  std::error_code failure;
-  for (fs::directory_iterator entry(fs::path(file.path()).parent_path() / ".", failure), end;
-       !failure && entry != end; entry.increment(failure)) {
-    std::error_code ignored;
-    if (entry->path().extension() == ".pvs" && entry->is_regular_file(ignored)) paths.insert(entry->path());
-  }
-  return paths;
+bool declares_any(const Scope& scope, const Declaration& declaration) {
+  const bool is_variable = declaration.kind == Declaration::Kind::Variable;
+  return !is_variable && declaration.names.size() == 1 &&
+         std::any_of(scope.entries().begin(), scope.entries().end(),
+                     [&](const Entry& entry) { return entry.name.id == declaration.names[0].id; });
 }
 
-/// A file that nobody named may be anything, so its faults are not the input's.
-bool declares(const fs::path& path, std::string_view theory, const Limits& limits) {
-  try {
-    const SourcePtr source = load_source(path.string());
-    if (source->text().find(theory) == std::string::npos) return false;
-    const std::unique_ptr<const Syntax> syntax = parse(source, limits);
-    return std::any_of(syntax->modules.begin(), syntax->modules.end(),
-                       [theory](const Module& module) { return module.name.id == theory; });
-  } catch (const Error&) {
-    return false;
-  }
-}
-
-/// Reads one theory and, once each, the theories that it imports.
+/// Enters the names of one theory and of all that it imports, then elaborates what its definitions reach.
 class Reader {
  public:
   Reader(Terms& terms, const SourcePtr& file, const ReadOptions& options)
-      : terms_(terms),
-        limits_(options.limits),
-        whole_file_(options.whole_file),
-        imports_(file, options.include_folders) {}
+      : terms_(terms), limits_(options.limits), whole_file_(options.whole_file), finder_(file, options) {}
 
   Theory read() {
-    read_library(prelude_source(), Distance::Prelude);
-    read_library(libraries_source(), Distance::Library);
-    const SourcePtr file = imports_.files().front();
-    Unit* unit = unit_in(file, file->stem());
-    if (unit == nullptr) unit = unit_in(file, files_[file.get()].syntax->modules.back().name.id);
-    Theory& theory = theory_;
-    theory.name = unit->module->name.id;
-    elaborate(*unit, {}, theory);
-    theory.files = imports_.files();
-    for (const SourcePtr& each : theory.files) {
-      for (const Module& module : parsed(each).syntax->modules) collect_names(module, theory.declared);
+    read_builtin(prelude_source(), Distance::Prelude);
+    read_builtin(libraries_source(), Distance::Builtin);
+    Unit& unit = finder_.input();
+    theory_.name = unit.module->name.id;
+    theory_.library = unit.library;
+    theory_.uses_libraries = !unit.library.empty();
+    const Scope& own = enter(unit, {});
+    Elaborator elaborator(terms_, limits_);
+    for (const Scope& scope : scopes_) {
+      if (whole_file_ && &scope != &own && scope.place(0).file == unit.file) define(scope, elaborator);
     }
-    return std::move(theory);
+    define(own, elaborator);
+    theory_.imports = elaborator.generic_theories();
+    theory_.imports.erase(own.path());
+    theory_.files = finder_.imports().files();
+    for (const SourcePtr& file : theory_.files) {
+      for (const Module& module : finder_.syntax(file).modules)
+        collect_names(module, theory_.library.empty(), theory_.declared);
+    }
+    for (const Scope& scope : scopes_) {
+      if (theory_.uses_libraries && !scope.is_builtin())
+        collect_names(scope.module(), false, theory_.declared);
+    }
+    return std::move(theory_);
   }
 
  private:
-  struct Unit {
-    SourcePtr file;
-    const Module* module;
-    const Scope* scope = nullptr;  ///< Set when the theory has been read to its end.
-  };
-  struct File {
-    std::unique_ptr<const Syntax> syntax;
-    std::map<std::string_view, Unit> units;
-  };
-
-  void read_library(const SourcePtr& source, Distance distance) {
-    for (const Module& module : library_syntax_.emplace_back(parse(source))->modules) {
-      Scope& scope = scopes_.emplace_back(entries_, source, module, distance);
-      const Limits defaults;
-      Theory definitions;
-      Declarer declarer(terms_, scope, defaults, definitions);
+  void read_builtin(const SourcePtr& source, Distance distance) {
+    for (const Module& module : builtin_syntax_.emplace_back(parse(source))->modules) {
+      const bool nasa = distance == Distance::Builtin && import_path(module.name.id) != module.name.id;
+      Scope& scope =
+          scopes_.emplace_back(entries_, source, module, distance, nasa ? std::string(kNasaLibrary) : "");
       for (const Declaration& declaration : module.declarations) {
-        if (declaration.kind == Declaration::Kind::Import) {
-          scope.import(*libraries_.at(import_path(declaration.target.id)));
-        }
-        declarer.declare(declaration);
+        scope.advance();
+        if (declaration.kind == Declaration::Kind::Import)
+          scope.import(*builtin_.at(import_path(declaration.target.id)), declaration.target);
+        declare(scope, declaration);
       }
-      if (distance == Distance::Library) libraries_[import_path(module.name.id)] = &scope;
+      if (distance == Distance::Builtin) builtin_[scope.path()] = &scope;
     }
   }
 
-  File& parsed(const SourcePtr& source) {
-    File& file = files_[source.get()];
-    if (file.syntax) return file;
-    file.syntax = parse(source, limits_);
-    for (const Module& module : file.syntax->modules) {
-      if (file.units.try_emplace(module.name.id, Unit{source, &module}).second) continue;
-      throw Error(Fault::Input, {source, module.name.offset},
-                  fmt::format("this file has a theory named '{}' already", module.name.id));
-    }
-    return file;
-  }
-
-  Unit* unit_in(const SourcePtr& source, std::string_view name) {
-    std::map<std::string_view, Unit>& units = parsed(source).units;
-    const auto found = units.find(name);
-    return found == units.end() ? nullptr : &found->second;
-  }
-
-  /// In the importing file, in a file of that name, or in one that was read before.
-  Unit* find(std::string_view name, const Location& where) {
-    if (Unit* unit = unit_in(where.file, name)) return unit;
-    if (const SourcePtr file = imports_.find(fmt::format("{}.pvs", name), where)) {
-      if (Unit* unit = unit_in(file, name)) return unit;
-    }
-    for (const SourcePtr& file : imports_.files()) {
-      if (Unit* unit = unit_in(file, name)) return unit;
-    }
-    return nullptr;
-  }
-
-  /// In any file beside the importing one.
-  Unit* search_folder(std::string_view name, const Location& where) {
-    for (const fs::path& path : neighbours(*where.file)) {
-      if (!declares(path, name, limits_)) continue;
-      if (const SourcePtr file = imports_.find(path.filename().string(), where)) return unit_in(file, name);
-    }
-    return nullptr;
-  }
-
-  void elaborate(Unit& unit, const Location& imported_at, Theory& definitions) {
+  const Scope& enter(Unit& unit, const Location& imported_at) {
+    if (unit.scope != nullptr) return *unit.scope;
     const Module& module = *unit.module;
-    const Imports::Visit visit(imports_, unit.file, std::string(module.name.id), imported_at);
-    Scope& scope = scopes_.emplace_back(entries_, unit.file, module, Distance::Imported);
-    Declarer declarer(terms_, scope, limits_, definitions);
+    const Imports::Visit visit(finder_.imports(), unit.file, std::string(module.name.id), imported_at);
+    Scope& scope = scopes_.emplace_back(entries_, unit.file, module, Distance::Imported, unit.library);
+    // What surd knows of a library theory means the same with and without the library.
+    const auto known = builtin_.find(scope.path());
+    if (known != builtin_.end() && !unit.library.empty()) scope.import(*known->second, module.name);
     for (const Declaration& formal : module.formals) {
-      formal.kind == Declaration::Kind::Import ? follow(formal, scope) : declarer.formal(formal);
+      scope.advance();
+      formal.kind == Declaration::Kind::Import ? follow(formal, unit, scope) : declare_formal(scope, formal);
     }
     for (const Declaration& declaration : module.declarations) {
-      declaration.kind == Declaration::Kind::Import ? follow(declaration, scope)
-                                                    : declarer.declare(declaration);
+      scope.advance();
+      if (declaration.kind == Declaration::Kind::Import) {
+        follow(declaration, unit, scope);
+      } else if (known == builtin_.end() || unit.library.empty() ||
+                 !declares_any(*known->second, declaration)) {
+        declare(scope, declaration);
+      }
     }
-    unit.scope = &scope;
+    return *(unit.scope = &scope);
   }
 
-  void follow(const Declaration& import, Scope& scope) {
+  void follow(const Declaration& import, const Unit& from, Scope& scope) {
     const Name& target = import.target;
-    const std::string_view alias = import.names.empty() ? "" : import.names[0].id;
     const std::string_view library = target.qualifiers != nullptr ? target.qualifiers->library : "";
     const std::string path = fmt::format("{}{}{}", library, library.empty() ? "" : "@", target.id);
-    const bool mapped = target.qualifiers != nullptr && !target.qualifiers->mappings.empty();
-    if (const auto known = libraries_.find(path); known != libraries_.end() && !mapped) {
-      scope.import(*known->second, alias);
-    } else if (!library.empty() || mapped) {
-      scope.import_unread(path, alias);
-    } else if (!scope.has_theory(target.id)) {
-      follow_own(target, alias, scope);
-    }
+    if (target.qualifiers != nullptr && !target.qualifiers->mappings.empty())
+      return scope.import_unread(path);
+    const Scope* found = library.empty() ? own(target, from, scope) : of_library(target, path, scope);
+    if (found != nullptr) scope.import(*found, target, import.names.empty() ? "" : import.names[0].id);
   }
 
-  void follow_own(const Name& target, std::string_view alias, Scope& scope) {
+  const Scope* of_library(const Name& target, const std::string& path, Scope& scope) {
+    const std::string_view library = target.qualifiers->library;
     const Location where = scope.place(target.offset);
-    Unit* unit = find(target.id, where);
-    if (unit == nullptr) unit = find(generator_of(target.id), where);
-    if (unit == nullptr && is_prelude_theory(generator_of(target.id))) return;
-    if (unit == nullptr) unit = search_folder(target.id, where);
-    if (unit == nullptr) {
-      // PVS also finds a library's theory by its bare name, once another import has brought it in.
-      if (scope.has_unread()) return scope.import_unread(std::string(target.id), alias);
+    const auto known = builtin_.find(path);
+    if (known == builtin_.end() && scope.library().empty()) theory_.uses_libraries = true;
+    if (Unit* unit = finder_.in_library(library, generator_of(target.id))) return &enter(*unit, where);
+    if (Unit* unit = generator_of(target.id) == target.id ? nullptr : finder_.in_library(library, target.id))
+      return &enter(*unit, where);
+    if (known != builtin_.end()) return known->second;
+    if (finder_.has_library(library))
+      throw Error(Fault::Input, where,
+                  fmt::format("the library '{}' has no theory '{}'", library, target.id));
+    if (!comes_with_pvs(library)) {
+      throw Error(Fault::Input, where,
+                  fmt::format("cannot find the library '{0}'; put the folder that holds {0}/ on "
+                              "PVS_LIBRARY_PATH, or give it with -I",
+                              library));
+    }
+    scope.import_unread(path);
+    return nullptr;
+  }
+
+  const Scope* own(const Name& target, const Unit& from, Scope& scope) {
+    if (const auto known = builtin_.find(std::string(target.id)); known != builtin_.end())
+      return known->second;
+    const Location where = scope.place(target.offset);
+    // PVS also finds a library's theory by its bare name, once another import has brought it in.
+    const Scope* imported = scope.theory(target.id);
+    if (imported != nullptr &&
+        (imported->name() != target.id || (from.library.empty() && !imported->library().empty())))
+      return imported;
+    Unit* unit = finder_.beside(from, target.id, where);
+    if (unit == nullptr) unit = finder_.beside(from, generator_of(target.id), where);
+    if (unit == nullptr && (imported != nullptr || is_prelude_theory(generator_of(target.id))))
+      return imported;
+    if (unit == nullptr) unit = finder_.search_beside(from, generator_of(target.id), where);
+    if (unit != nullptr) return &enter(*unit, where);
+    if (!scope.has_unread() && from.library.empty()) {
       throw Error(Fault::Input, where,
                   fmt::format("cannot find the theory '{0}'; put it in {0}.pvs, in this file's folder or in "
                               "one given with -I",
                               target.id));
     }
-    if (unit->scope == nullptr) {
-      Theory definitions;
-      elaborate(*unit, where, whole_file_ && unit->file == imports_.files().front() ? theory_ : definitions);
+    scope.import_unread(std::string(target.id));
+    return nullptr;
+  }
+
+  void define(const Scope& scope, Elaborator& elaborator) {
+    for (const Entry& entry : scope.entries()) {
+      if (entry.role != Entry::Role::Plain || entry.declaration->value == nullptr ||
+          entry.name.id == kConversion)
+        continue;
+      try {
+        theory_.functions.push_back(elaborator.function(entry));
+      } catch (const Error& error) {
+        theory_.unreadable.push_back({std::string(entry.name.id), error, scope.place(entry.name.offset)});
+      }
     }
-    scope.import(*unit->scope, alias);
   }
 
   Terms& terms_;
   const Limits& limits_;
   bool whole_file_;
+  Finder finder_;
   Theory theory_;
-  Imports imports_;
-  std::vector<std::unique_ptr<const Syntax>> library_syntax_;
-  std::map<const SourceFile*, File> files_;
+  std::vector<std::unique_ptr<const Syntax>> builtin_syntax_;
   Entries entries_;
   std::deque<Scope> scopes_;
-  std::map<std::string, const Scope*> libraries_;
+  std::map<std::string, const Scope*> builtin_;
 };
 
 }  // namespace

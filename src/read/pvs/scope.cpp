@@ -16,56 +16,68 @@ bool contains(const std::vector<Name>& names, std::string_view id) {
 
 }  // namespace
 
-Scope::Scope(Entries& entries, SourcePtr file, const Module& module, Distance distance)
-    : entries_(entries), file_(std::move(file)), module_(module), distance_(distance) {
-  for (const Declaration& declaration : module.declarations) {
-    if (declaration.type == nullptr) continue;
-    for (const Name& declared : declaration.names) ahead_.insert(declared.id);
-  }
+Scope::Scope(Entries& entries, SourcePtr file, const Module& module, Distance distance, std::string library)
+    : entries_(entries),
+      file_(std::move(file)),
+      module_(module),
+      distance_(distance),
+      library_(std::move(library)) {}
+
+std::string Scope::path() const {
+  return fmt::format("{}{}{}", library_, library_.empty() ? "" : "@", name());
 }
 
 Error Scope::error(std::size_t offset, const std::string& message) const {
-  return {Fault::Input, place(offset), message};
+  // A library has been through PVS, so what looks like a fault in it is a gap in this reader.
+  return library_.empty() ? Error(Fault::Input, place(offset), message)
+                          : Error::unsupported(place(offset), message);
 }
 
 Error Scope::outside(std::size_t offset, std::string_view what) const {
-  return error(offset, fmt::format("{} outside the subset that surd reads", what));
+  return Error::unsupported(place(offset), fmt::format("{} outside the subset that surd reads", what));
 }
 
 void Scope::add(Entry entry) {
   entry.scope = this;
-  ahead_.erase(entry.name);
-  const Entry& added = own_.emplace_back(std::move(entry));
-  (added.kind == Entry::Kind::Variable ? variables_ : entries_)[added.name].push_back(&added);
+  entry.position = position_;
+  if (entry.role == Entry::Role::Formal) entry.index = formals_.size();
+  const Entry& added = own_.emplace_back(entry);
+  if (entry.role == Entry::Role::Formal) formals_.push_back(&added);
+  (added.kind == Entry::Kind::Variable ? variables_ : entries_)[added.name.id].push_back(&added);
 }
 
-void Scope::import(const Scope& other, std::string_view alias) {
-  imported_.insert(&other);
-  imported_.insert(other.passed_on_.begin(), other.passed_on_.end());
+void Scope::import(const Scope& other, const Name& target, std::string_view alias) {
+  imports_.push_back({&other, &target, alias, position_});
+  if (imported_.try_emplace(&other, position_).second) {
+    for (const Scope* theory : other.passed_on_) imported_.try_emplace(theory, position_);
+  }
   const auto pass_on = [this](const Scope* theory) {
-    passed_on_.insert(theory);
-    passed_on_.insert(theory->passed_on_.begin(), theory->passed_on_.end());
+    if (passed_on_.insert(theory).second)
+      passed_on_.insert(theory->passed_on_.begin(), theory->passed_on_.end());
   };
   if (module_.exports.all_theories) {
     pass_on(&other);
   } else {
-    for (const Scope* theory : imported_) {
+    for (const auto& [theory, since] : imported_) {
       if (contains(module_.exports.theories, theory->name())) pass_on(theory);
     }
   }
-  if (!alias.empty()) aliases_[alias] = &other;
   import_unread(other.unread_);
 }
 
-void Scope::import_unread(const std::string& theory, std::string_view alias) {
-  if (!alias.empty()) aliases_[alias] = nullptr;
+void Scope::import_unread(const std::string& theory) {
   if (unread_.empty()) unread_ = theory;
 }
 
-bool Scope::has_theory(std::string_view name) const {
-  return aliases_.contains(name) ||
-         std::any_of(imported_.begin(), imported_.end(),
-                     [name](const Scope* theory) { return theory->is_library() && theory->name() == name; });
+const Scope* Scope::theory(std::string_view name) const {
+  const Scope* found = nullptr;
+  for (const auto& [theory, since] : imported_) {
+    if (!is_named(*theory, name)) continue;
+    if (found == nullptr ||
+        std::pair(theory->distance_, theory->library_) < std::pair(found->distance_, found->library_))
+      found = theory;
+  }
+  return found;
 }
 
 bool Scope::exports(std::string_view name) const {
@@ -73,23 +85,33 @@ bool Scope::exports(std::string_view name) const {
 }
 
 bool Scope::is_named(const Scope& theory, std::string_view qualifier) const {
-  const auto alias = aliases_.find(qualifier);
-  return alias != aliases_.end() ? alias->second == &theory : qualifier == theory.name();
+  for (const Import& import : imports_) {
+    if (import.alias == qualifier) return import.theory->path() == theory.path();
+  }
+  return qualifier == theory.name();
 }
 
-std::vector<const Entry*> Scope::visible(Entry::Kind kind, const Name& name) const {
+std::vector<const Entry*> Scope::visible(Entry::Kind kind, const Name& name, std::size_t position) const {
   const Entries& table = kind == Entry::Kind::Variable ? variables_ : entries_;
   const auto named = table.find(name.id);
   if (named == table.end()) return {};
+  const auto reached = [&](const Entry& entry) {
+    const Scope& home = *entry.scope;
+    if (&home == this) return entry.position < position;
+    if (entry.role == Entry::Role::Formal || !home.exports(name.id)) return false;
+    const auto since = imported_.find(&home);
+    return home.distance_ == Distance::Prelude || (since != imported_.end() && since->second < position);
+  };
   std::vector<const Entry*> found;
   for (const Entry* entry : named->second) {
-    const Scope& home = *entry->scope;
-    if (entry->kind != kind) continue;
-    const bool reached = home.distance_ == Distance::Prelude || imported_.contains(&home);
-    if (&home != this && (!reached || entry->is_formal || !home.exports(name.id))) continue;
+    if (entry->kind != kind || !reached(*entry)) continue;
     if (const Qualifiers* path = name.qualifiers) {
+      const Scope& home = *entry->scope;
       if (!path->theory.empty() && !is_named(home, path->theory)) continue;
-      if (!path->library.empty() && !(path->library == kNasaLibrary && home.is_library())) continue;
+      if (!path->library.empty() && path->library != home.library_) continue;
+      const bool own_actuals = home.distance_ == Distance::Prelude ? kind == Entry::Kind::Type
+                                                                   : !entry->declaration->formals.empty();
+      if (!path->actuals.empty() && path->actuals.size() != home.formals_.size() && !own_actuals) continue;
     }
     found.push_back(entry);
   }
@@ -102,51 +124,53 @@ Distance Scope::distance(const Entry& entry) const {
   return entry.scope == this ? Distance::Here : entry.scope->distance_;
 }
 
-const Entry& Scope::nearest(const std::vector<const Entry*>& candidates, const Name& name) const {
-  if (candidates.empty()) throw unknown(name);
-  const Entry& first = *candidates[0];
-  if (candidates.size() == 1 || distance(first) != distance(*candidates[1])) return first;
-  const Scope& other = *candidates[1]->scope;
-  if (first.scope == &other) {
-    throw error(name.offset, fmt::format("'{}' is ambiguous: more than one declaration in {} fits here",
-                                         name.id, other.name()));
-  }
-  throw error(name.offset, fmt::format("'{0}' is ambiguous: write {1}.{0} or {2}.{0}", name.id,
-                                       first.scope->name(), other.name()));
+bool Scope::is_unique(const Entry& entry) const {
+  const std::vector<const Entry*>& all = entries_.at(entry.name.id);
+  return std::all_of(all.begin(), all.end(), [&](const Entry* other) { return other->scope == entry.scope; });
 }
 
-const Entry* Scope::overload(const Name& name, Type argument) const {
-  std::vector<const Entry*> candidates = visible(Entry::Kind::Value, name);
-  std::erase_if(candidates,
-                [argument](const Entry* entry) { return fit(entry->parameters, argument) == Fit::No; });
-  return candidates.empty() ? nullptr : &nearest(candidates, name);
+Error Scope::ambiguous(const Name& name, const Entry& first, const Entry& second) const {
+  return Error::unsupported(place(name.offset),
+                            first.scope == second.scope
+                                ? fmt::format("'{}' is ambiguous: more than one declaration in {} fits here",
+                                              name.id, first.scope->name())
+                                : fmt::format("'{0}' is ambiguous: write {1}.{0} or {2}.{0}", name.id,
+                                              first.scope->name(), second.scope->name()));
 }
 
 Error Scope::unknown(const Name& name, std::string_view instead) const {
+  const bool ahead = std::any_of(own_.begin(), own_.end(), [&](const Entry& entry) {
+    return entry.name.id == name.id && entry.kind != Entry::Kind::Variable;
+  });
   std::string message = fmt::format("unknown name '{}'", name.id);
+  if (instead.empty() && !ahead && !variables_.contains(name.id) && is_prelude_name(name.id)) {
+    return outside(name.offset, fmt::format("the prelude's '{}' is", name.id));
+  }
   if (name.qualifiers != nullptr && !name.qualifiers->theory.empty()) {
     message = fmt::format("unknown name '{}.{}'", name.qualifiers->theory, name.id);
   } else if (!instead.empty()) {
     message = fmt::format("'{}' {}", name.id, instead);
-  } else if (ahead_.contains(name.id)) {
+  } else if (name.qualifiers != nullptr && !name.qualifiers->actuals.empty()) {
+    message =
+        fmt::format("no theory with {} parameter(s) declares '{}'", name.qualifiers->actuals.size(), name.id);
+  } else if (ahead) {
     message = fmt::format("'{}' is used before it is declared", name.id);
   } else if (variables_.contains(name.id)) {
     message = fmt::format("'{}' is declared by VAR, but is not bound here", name.id);
   }
-  return error(name.offset, message + hint(name));
+  message += hint(name);
+  return unread_.empty() ? error(name.offset, message) : Error::unsupported(place(name.offset), message);
 }
 
 std::string Scope::hint(const Name& missing) const {
   if (const auto named = entries_.find(missing.id); named != entries_.end()) {
     for (const Entry* entry : named->second) {
       const Scope* home = entry->scope;
-      if (home->distance_ == Distance::Library && !imported_.contains(home)) {
-        return "; add IMPORTING " + import_path(home->name());
-      }
+      if (home->distance_ == Distance::Builtin && !imported_.contains(home))
+        return "; add IMPORTING " + home->path();
     }
   }
-  return unread_.empty() ? ""
-                         : fmt::format("; it may come from {}, a library that surd does not read", unread_);
+  return unread_.empty() ? "" : fmt::format("; it may come from {}, which surd does not read", unread_);
 }
 
 }  // namespace surd::pvs

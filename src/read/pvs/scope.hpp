@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <deque>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -10,73 +9,84 @@
 #include <vector>
 
 #include "core/theory.hpp"
-#include "read/pvs/shape.hpp"
-#include "read/pvs/subtype.hpp"
 #include "read/pvs/syntax.hpp"
 
 namespace surd::pvs {
 
 class Scope;
 
-/// What one declaration says about one name. One that has no `error` and nothing to use either is opaque, and
-/// is refused where it is used.
+/// One name of one declaration. What it means is worked out when it is first used.
 struct Entry {
   /// A Value is a constant or a function; a Variable is declared by VAR.
   enum class Kind : std::uint8_t { Type, Variable, Value };
+  enum class Role : std::uint8_t { Plain, Formal, Enumerator, OfDatatype };
 
   Kind kind = Kind::Value;
-  std::string_view name;
+  Role role = Role::Plain;
+  Name name;
+  const Declaration* declaration = nullptr;
+  /// Among its theory's parameters, or its enumeration's values. OfDatatype: how many arguments it takes.
+  std::size_t index = 0;
   const Scope* scope = nullptr;
-  bool is_formal = false;  ///< A parameter of its theory, which no other theory sees.
-  std::vector<Shape> parameters;
-  /// Written without parameters. It may still have some, through a type that is or may be a function type.
-  bool may_be_constant = false;
-  Shape shape;  ///< Of the type, the variable, or the value's result.
-  std::optional<Error> error;
-
-  SubtypePtr domain;           ///< The parameters, as parts.
-  SubtypePtr subtype;          ///< Type, Variable.
-  std::string_view type_text;  ///< Variable.
-  const Function* function = nullptr;
-  std::optional<Op> primitive;  ///< A Value that is an operator of the core.
+  std::size_t position = 0;  ///< Of its declaration in its theory.
 };
 
 /// The types and values of all theories of one reading, by name.
 using Entries = std::unordered_map<std::string_view, std::vector<const Entry*>>;
 
 /// Where a theory comes from. Of two declarations that both fit, PVS takes the one that is nearer.
-enum class Distance : std::uint8_t { Here, Imported, Library, Prelude };
+enum class Distance : std::uint8_t { Bound, Here, Imported, Builtin, Prelude };
 
-/// The names that one theory can use, as they stand after the declarations read so far.
+/// The names that one theory can use. Each has a position, and is visible after it.
 class Scope {
  public:
-  Scope(Entries& entries, SourcePtr file, const Module& module, Distance distance);
+  static constexpr std::size_t kEnd = SIZE_MAX;
+
+  struct Import {
+    const Scope* theory;
+    const Name* target;  ///< As written, with its actuals.
+    std::string_view alias;
+    std::size_t position;
+  };
+
+  Scope(Entries& entries, SourcePtr file, const Module& module, Distance distance, std::string library);
   Scope(const Scope&) = delete;
   Scope& operator=(const Scope&) = delete;
 
   std::string_view name() const { return module_.name.id; }
+  /// What follows IMPORTING for it.
+  std::string path() const;
   const Module& module() const { return module_; }
-  bool is_library() const { return distance_ >= Distance::Library; }
-  /// Nowhere in a library theory, whose text the user does not have.
-  Location place(std::size_t offset) const { return is_library() ? Location{} : Location{file_, offset}; }
+  const std::string& library() const { return library_; }
+  /// Its text is surd's own.
+  bool is_builtin() const { return distance_ >= Distance::Builtin; }
+  /// Nowhere in a builtin theory, whose text the user does not have.
+  Location place(std::size_t offset) const { return is_builtin() ? Location{} : Location{file_, offset}; }
   Error error(std::size_t offset, const std::string& message) const;
   /// "`what` outside the subset...", where `what` ends in "is" or "are".
   Error outside(std::size_t offset, std::string_view what) const;
 
+  /// Moves on to the next declaration.
+  void advance() { ++position_; }
   void add(Entry entry);
-  void import(const Scope& other, std::string_view alias = {});
-  void import_unread(const std::string& theory, std::string_view alias = {});
+  void import(const Scope& other, const Name& target, std::string_view alias = {});
+  void import_unread(const std::string& theory);
   bool has_unread() const { return !unread_.empty(); }
-  /// `name` is an alias, or a library theory that is imported already.
-  bool has_theory(std::string_view name) const;
+  /// The imported theory that has this name or alias, if any.
+  const Scope* theory(std::string_view name) const;
+
+  const std::deque<Entry>& entries() const { return own_; }
+  const std::vector<const Entry*>& formals() const { return formals_; }
+  const std::vector<Import>& imports() const { return imports_; }
+  /// Importing this theory brings in that one.
+  bool passes_on(const Scope& other) const { return passed_on_.contains(&other); }
 
   /// Nearest first.
-  std::vector<const Entry*> visible(Entry::Kind kind, const Name& name) const;
+  std::vector<const Entry*> visible(Entry::Kind kind, const Name& name, std::size_t position) const;
   Distance distance(const Entry& entry) const;
-  /// The nearest of `candidates`, which are in the order of `visible`. Throws if there is none, or a tie.
-  const Entry& nearest(const std::vector<const Entry*>& candidates, const Name& name) const;
-  /// The function of that name that takes `argument`; null if there is none.
-  const Entry* overload(const Name& name, Type argument) const;
+  /// No other theory that was read declares a type or a value of this name.
+  bool is_unique(const Entry& entry) const;
+  Error ambiguous(const Name& name, const Entry& first, const Entry& second) const;
   /// `instead` says what else has that name, as in "is a type".
   Error unknown(const Name& name, std::string_view instead = {}) const;
 
@@ -89,12 +99,14 @@ class Scope {
   SourcePtr file_;
   const Module& module_;
   Distance distance_;
+  std::string library_;
+  std::size_t position_ = 0;
   std::deque<Entry> own_;
-  Entries variables_;                           ///< VAR declarations are not exported.
-  std::unordered_set<std::string_view> ahead_;  ///< Types and values that are still to be declared.
-  std::unordered_set<const Scope*> imported_;
-  std::unordered_set<const Scope*> passed_on_;  ///< Those that a theory gets by importing this one.
-  std::unordered_map<std::string_view, const Scope*> aliases_;  ///< Null for a theory that is not read.
+  std::vector<const Entry*> formals_;
+  Entries variables_;  ///< VAR declarations are not exported.
+  std::vector<Import> imports_;
+  std::unordered_map<const Scope*, std::size_t> imported_;  ///< With the position of the first import.
+  std::unordered_set<const Scope*> passed_on_;
   std::string unread_;  ///< The first import, direct or not, that was not followed.
 };
 

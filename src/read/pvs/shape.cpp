@@ -8,30 +8,33 @@ namespace {
 
 constexpr std::size_t kLongestDescription = 120;
 
-Fit fit(const Shape& shape, Type type) {
-  if (shape.type != nullptr) return shape.type == type ? Fit::Yes : Fit::No;
-  return shape.foreign ? Fit::No : Fit::Maybe;
-}
-
 void append(Type type, std::string& text) {
   if (!type->is_tuple()) {
-    text += type->is_real() ? "real" : "bool";
+    text += type->is_enumeration() ? type->name : type->is_real() ? "real" : "bool";
     return;
   }
-  const char* separator = "[";
-  for (Type part : type->parts) {
-    text += separator;
-    separator = ", ";
+  text += type->is_record() ? "[# " : "[";
+  for (std::size_t i = 0; i < type->parts.size(); ++i) {
+    if (i > 0) text += ", ";
     if (text.size() > kLongestDescription) {
       text += "...";
       break;
     }
-    append(part, text);
+    if (type->is_record()) text += type->labels[i] + ": ";
+    append(type->parts[i], text);
   }
-  text += ']';
+  text += type->is_record() ? " #]" : "]";
+}
+
+bool is_unknown(const Shape& shape) {
+  return shape.type == nullptr && !shape.foreign;
 }
 
 }  // namespace
+
+bool Instance::complete() const {
+  return std::find(actuals.begin(), actuals.end(), nullptr) == actuals.end();
+}
 
 Type Shape::require() const {
   if (error) throw Error(*error);
@@ -40,30 +43,36 @@ Type Shape::require() const {
 }
 
 Shape product(Terms& terms, const std::vector<Shape>& parts) {
+  if (parts.size() == 1) return parts[0];
   std::vector<Type> types;
   const Shape* unknown = nullptr;
   for (const Shape& part : parts) {
-    if (part.foreign) return part;
+    if (part.foreign) return {nullptr, true, part.error};
     if (part.type == nullptr && unknown == nullptr) unknown = &part;
     types.push_back(part.type);
   }
-  if (unknown != nullptr) return *unknown;
-  return {types.size() == 1 ? types[0] : terms.tuple_type(types)};
+  return unknown != nullptr ? *unknown : Shape{terms.tuple_type(types)};
 }
 
-Fit fit(const std::vector<Shape>& parameters, Type argument) {
-  if (parameters.size() == 1) return fit(parameters[0], argument);
-  if (parameters.empty() || parameters.size() != argument->parts.size()) return Fit::No;
-  Fit all = Fit::Yes;
-  for (std::size_t i = 0; i < parameters.size(); ++i)
-    all = std::min(all, fit(parameters[i], argument->parts[i]));
-  return all;
+bool fits(Terms& terms, const Shape& a, const Shape& b) {
+  if (is_unknown(a) || is_unknown(b)) return true;
+  if (!a.is_function() || !b.is_function()) return a.type == b.type && a.is_function() == b.is_function();
+  return fits(terms, a.arrow.back(), b.arrow.back()) &&
+         fits(terms, product(terms, a.parameters()), product(terms, b.parameters()));
 }
 
 std::string describe(Type type) {
   std::string text;
   append(type, text);
   return text;
+}
+
+std::string describe(const Shape& shape) {
+  if (!shape.is_function()) return shape.type != nullptr ? describe(shape.type) : "?";
+  std::string text = "[";
+  for (const Shape& parameter : shape.parameters())
+    text += (text.size() > 1 ? ", " : "") + describe(parameter);
+  return text + " -> " + describe(shape.arrow.back()) + "]";
 }
 
 }  // namespace surd::pvs
