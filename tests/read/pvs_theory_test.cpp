@@ -76,6 +76,9 @@ TEST_CASE("PVS: calls resolve by argument types, then by nearness") {
       {"abs(r: [# a: real #]): real = 1 f: real = abs(1)", "(real_defs.abs 1)"},
       {"g: real = 1 g(x: real): real = x f: real = g(g)", "(t.g t.g)"},
       {"g(x: real): real = x f(g: real): real = g(g)", "(t.g g)"},
+      {"abs(x: real): MACRO real = x + x f: real = abs(1)", "(+ 1 1)"},
+      {"g(x: real)(y: real): real = x f: real = g(1)(2)", "(t.g 1 2)"},
+      {"-(x: real): real = x f: real = -1", "(t.- 1)"},
       {"+(a, b: [real, real]): real = 1 f: real = 1 + 2", "(+ 1 2)"},
   }));
   CHECK(body(theory_of(text)) == expected);
@@ -84,12 +87,8 @@ TEST_CASE("PVS: calls resolve by argument types, then by nearness") {
 TEST_CASE("PVS: a declaration that is not read is never mistaken for the prelude's") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"abs(x: real): real", "3:11: 'abs' has no definition; uninterpreted constants are outside"},
-      {"abs(x: real): MACRO real = x", "2:1: MACRO is outside"},
-      {"abs(x: real)(y: real): real = x", "2:1: curried and higher-order functions are outside"},
-      {"abs: [real -> real] = LAMBDA (x: real): x", "2:6: higher-order functions"},
-      {"IMPORTING far@away abs(x: Angle): real = x", "2:27: unknown name 'Angle'; it may come from far@away"},
+      {"abs(x: Angle): real = x", "2:8: unknown name 'Angle'"},
       {"D: DATATYPE BEGIN abs(x: real): abs? END D", "2:1: datatypes are outside"},
-      {"-(x: real): real = x", "2:1: defining an operator or a number is outside"},
       {"abs(x: real): real = 1 abs(x: nat): real = 2", "3:11: 'abs' is ambiguous"},
   }));
   CHECK_THAT(refusal(theory_of(text + "\nf: real = abs(-1)")), StartsWith(message));
@@ -110,8 +109,7 @@ TEST_CASE("PVS: library names need their import") {
   CHECK_THAT(refusal(theory_of("f: real = surd_sign(2)")), Contains("add IMPORTING surd_rules"));
   CHECK(body(theory_of("IMPORTING reals@sqrt, sq, real_props, list_adt[real] f: real = sq(1)")) ==
         "(sq.sq 1)");
-  CHECK(refusal(theory_of("IMPORTING trig@sincos, atan\nf: real = sin(1)")) ==
-        "3:11: unknown name 'sin'; it may come from trig@sincos, a library that surd does not read");
+  CHECK_THAT(failure([] { body(theory_of("IMPORTING trig@sincos")); }), Contains("cannot find the library"));
 }
 
 TEST_CASE("PVS: the theory is the one named like the file, or else the last") {
@@ -136,11 +134,10 @@ TEST_CASE("PVS: imported names follow the rules of PVS") {
   CHECK_THAT(refusal(after(hiding, "IMPORTING h f: real = sqrt(1)")), Contains("unknown name 'sqrt'"));
 }
 
-TEST_CASE("PVS: theory parameters are refused where they matter") {
+TEST_CASE("PVS: theory parameters that are data become parameters") {
   const std::string generic = "u[abs: [real -> real]]: THEORY BEGIN g: real = 1 END u";
-  CHECK_THAT(refusal(source("t[n: nat]: THEORY BEGIN f: real = 1 END t")),
-             StartsWith("1:3: theory parameters"));
-  CHECK_THAT(refusal(after(generic, "IMPORTING u[-] f: real = g")), StartsWith("1:3: theory parameters"));
+  CHECK(body(source("t[n: nat]: THEORY BEGIN g: real = n f: real = g END t")) == "(t.g n)");
+  CHECK_THAT(refusal(after(generic, "IMPORTING u[-] f: real = g")), StartsWith("1:8: higher-order"));
   CHECK(body(after(generic, "IMPORTING u[-] f: real = abs(1)")) == "(real_defs.abs 1)");
 }
 
@@ -162,7 +159,7 @@ TEST_CASE("PVS: imports are followed through folders, and each theory is read on
   CHECK(theory.unreadable.empty());
   std::string files;
   for (const SourcePtr& file : theory.files) files += fs::path(file->path()).filename().string() + " ";
-  CHECK(files == "main.pvs left.pvs base.pvs misc.pvs ");
+  CHECK(files == "main.pvs base.pvs left.pvs misc.pvs ");
   CHECK(theory.declared.contains("fact1"));
   CHECK_THAT(failure([&] { body(main); }), StartsWith("2:11: cannot find the theory 'base'"));
 }

@@ -166,7 +166,7 @@ std::string Scope::hint(const Name& missing) const {
   if (const auto named = entries_.find(missing.id); named != entries_.end()) {
     for (const Entry* entry : named->second) {
       const Scope* home = entry->scope;
-      if (home->distance_ == Distance::Builtin && !imported_.contains(home))
+      if (home->distance_ == Distance::Builtin && missing.qualifiers == nullptr)
         return "; add IMPORTING " + home->path();
     }
   }
