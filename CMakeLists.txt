@@ -10,6 +10,9 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 option(SURD_TESTS "Build the tests" ON)
+# Each target is compiled as one unit, so the compiler and clang-tidy read the libraries' headers once per target.
+option(CMAKE_UNITY_BUILD "Compile each target as one unit" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)

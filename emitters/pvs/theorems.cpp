@@ -77,7 +77,8 @@ class ScriptWriter {
     for (Term fact : checked) abbreviations.add_fact(fact);
     for (Term term : abbreviations.choose()) {
       const std::size_t number = names_.size() + 2;  // n!1 is a parameter n.
-      const std::string type = term->type->is_tuple() && term->op != Op::Call ? " " + lisp(PvsPrinter::type(term->type)) : "";
+      const std::string type =
+          term->type->is_tuple() && term->op != Op::Call ? " " + lisp(PvsPrinter::type(term->type)) : "";
       parts_.push_back(fmt::format("(name {} {}{})", number, lisp(printer_.expression(term)), type));
       printer_.abbreviate(term, fmt::format("n!{}", number));
       names_[term] = static_cast<Index>(number);
@@ -193,7 +194,8 @@ void write_predicate(Text& text, const Vocabulary& vocabulary, const std::string
   for (Term fact : facts) abbreviations.add_fact(fact);
   for (Term term : abbreviations.choose()) {
     const std::string local = printer.names.numbered("t");
-    text.line(4, fmt::format("LET {} : {} = {} IN", local, PvsPrinter::type(term->type), printer.expression(term)));
+    text.line(
+        4, fmt::format("LET {} : {} = {} IN", local, PvsPrinter::type(term->type), printer.expression(term)));
     printer.abbreviate(term, local);
   }
   for (const Term& fact : facts)

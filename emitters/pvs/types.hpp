@@ -6,7 +6,8 @@ namespace surd::pvs_output {
 
 /// The target's parameters in brackets, with the source's subtypes and the side conditions of their template.
 /// This names the parameters, so it comes before any other use of the printer.
-std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& vocabulary, const Theorem& theorem);
+std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& vocabulary,
+                          const Theorem& theorem);
 
 /// The target's result type: the side conditions of its template, and that the template's value is the
 /// source's.

@@ -24,7 +24,7 @@ std::string json_string(std::string_view text) {
 }
 
 /// The entries of one array, each on a line of its own.
-class Rows {
+class RowWriter {
  public:
   /// Starts an entry, and gives its number.
   Index open() {
@@ -96,7 +96,7 @@ class Writer {
     for (Index i = 0; i < certificate_.theorems.size(); ++i) write_theorem(i);
     for (const Obligation& obligation : obligations(certificate_)) write_obligation(obligation);
     for (const OutputRecord& output : outputs) write_output(output);
-    Rows head;
+    RowWriter head;
     head.text = "{";
     head.field("format", kCertificateFormat);
     head.text += ",\"comment\":\"Written by surd.\",\"kind\":\"elimination\",\n\"source\":{";
@@ -109,7 +109,7 @@ class Writer {
       head.text += fmt::format("[{},{}]", json_string(one.name), json_string(one.hash));
     });
     head.text += '}';
-    const std::initializer_list<std::pair<const char*, Rows*>> arrays{
+    const std::initializer_list<std::pair<const char*, RowWriter*>> arrays{
         {"outputs", &outputs_},     {"obligations", &obligations_},
         {"theorems", &theorems_},   {"templates", &templates_},
         {"steps", &steps_},         {"lemmas", &lemmas_},
@@ -149,7 +149,7 @@ class Writer {
 
   Index function(const Function* of) {
     if (const auto found = function_numbers_.find(of); found != function_numbers_.end()) return found->second;
-    Rows row;
+    RowWriter row;
     row.text = "{";
     if (const Function* owner = certificate_.definedness.owner(of)) {
       row.field("domain_of", function(owner));
@@ -207,11 +207,11 @@ class Writer {
     return number;
   }
 
-  void term_list(Rows& rows, std::string_view key, const TermList& list) {
+  void term_list(RowWriter& rows, std::string_view key, const TermList& list) {
     rows.list(key, list, [&](Term one) { rows.number(term(one)); });
   }
 
-  void place(Rows& rows, const Location* where) {
+  void place(RowWriter& rows, const Location* where) {
     if (where == nullptr || !where->file) return;
     const auto [entry, fresh] = places_.try_emplace(where);
     const SourceFile& file = *where->file;
@@ -221,12 +221,12 @@ class Writer {
     rows.field("at", entry->second);
   }
 
-  static void begin(Rows& rows) {
+  static void begin(RowWriter& rows) {
     rows.open();
     rows.text += '{';
   }
 
-  void rule(Rows& rows, Rule which) {
+  void rule(RowWriter& rows, Rule which) {
     rows.field("rule");
     rows.text.append("\"").append(rule_name(which)) += '"';
   }
@@ -331,7 +331,7 @@ class Writer {
   }
 
   const Certificate& certificate_;
-  Rows outputs_, obligations_, theorems_, templates_, steps_, lemmas_, functions_, types_, terms_;
+  RowWriter outputs_, obligations_, theorems_, templates_, steps_, lemmas_, functions_, types_, terms_;
   std::unordered_map<const Function*, Index> overloads_;
   std::unordered_map<const Function*, Index> function_numbers_;
   std::unordered_map<Term, const Function*> owners_;  ///< Of the source's parameters.

@@ -6,8 +6,8 @@
 namespace surd {
 namespace {
 
-constexpr long kLeastPrecision = 2;
-constexpr long kMostPrecision = 1'000'000;
+constexpr long kLeastRoundingBits = 2;
+constexpr long kMostRoundingBits = 1'000'000;
 
 /// Numbers overflow at 2 to this power in binary16, 32, 64, 128 and 256.
 mpfr_exp_t overflow_exponent(long precision) {
@@ -22,9 +22,10 @@ class RoundedArithmetic {
   using Number = Float;
 
   explicit RoundedArithmetic(long precision) : precision_(precision) {
-    if (precision < kLeastPrecision || precision > kMostPrecision) {
-      throw Error(Fault::Input, {},
-                  fmt::format("a precision must be from {} to {} bits", kLeastPrecision, kMostPrecision));
+    if (precision < kLeastRoundingBits || precision > kMostRoundingBits) {
+      throw Error(
+          Fault::Input, {},
+          fmt::format("a precision must be from {} to {} bits", kLeastRoundingBits, kMostRoundingBits));
     }
   }
 

@@ -9,8 +9,8 @@ namespace surd {
 
 struct ReadOptions {
   std::vector<std::string> include_folders;  ///< Searched for imports, after the file's own folder.
-  std::vector<std::string> library_path;     ///< Folders that hold PVS libraries, as PVS_LIBRARY_PATH does.
   Limits limits;
+  std::vector<std::string> library_path = {};  ///< Folders that hold PVS libraries, as PVS_LIBRARY_PATH does.
   bool whole_file = false;  ///< PVS: list the definitions of the file's imported theories as well.
 };
 

@@ -236,7 +236,9 @@ Joined join_result(Draft& draft, const Decision& decision, Fact unfolding) {
     walk(hypothesis->args[0], inherited, [](Term) {});
   }
   ShapeOptions options;
-  options.outer = [&](Term term) { return integer_value(term) || (term->op == Op::Variable && inherited.contains(term)); };
+  options.outer = [&](Term term) {
+    return integer_value(term) || (term->op == Op::Variable && inherited.contains(term));
+  };
   options.outer_signs = [&stated](Term term) {
     if (const auto value = integer_value(term)) return *value > 0 ? kPositive : kAnySign;
     return stated.contains(term) ? stated.at(term) : kAnySign;

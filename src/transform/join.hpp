@@ -28,8 +28,8 @@ struct Joined {
 /// Joins the branches of a value inside a function. The draft is in the decision's scope.
 Value join_value(Draft& draft, const Decision& decision, const std::function<Use()>& use);
 
-/// Joins the branches of a function's body. Radicands and divisors that came in as parameters are not returned.
-/// `unfolding` says that the theorem's subject is the decision's source.
+/// Joins the branches of a function's body. Radicands and divisors that came in as parameters are not
+/// returned. `unfolding` says that the theorem's subject is the decision's source.
 Joined join_result(Draft& draft, const Decision& decision, Fact unfolding);
 
 /// `base` with the number of the hole's value, if there are several, and the hole's suffix.

@@ -13,17 +13,17 @@ namespace {
 
 namespace fs = std::filesystem;
 
-class Folder {
+class TheoryFolder {
  public:
-  Folder() : path_((fs::temp_directory_path() / "surd-pvs-XXXXXX").string()) {
+  TheoryFolder() : path_((fs::temp_directory_path() / "surd-pvs-XXXXXX").string()) {
     REQUIRE(mkdtemp(path_.data()) != nullptr);
   }
-  ~Folder() {
+  ~TheoryFolder() {
     std::error_code ignored;
     fs::remove_all(path_, ignored);
   }
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
+  TheoryFolder(const TheoryFolder&) = delete;
+  TheoryFolder& operator=(const TheoryFolder&) = delete;
 
   const std::string& path() const { return path_; }
   SourcePtr write(const std::string& stem, const std::string& text) const {
@@ -142,8 +142,8 @@ TEST_CASE("PVS: theory parameters that are data become parameters") {
 }
 
 TEST_CASE("PVS: imports are followed through folders, and each theory is read once") {
-  const Folder home;
-  const Folder far;
+  const TheoryFolder home;
+  const TheoryFolder far;
   far.theory("base", "IMPORTING reals@sqrt U: TYPE = posreal root(x: U): real = sqrt(x) broken: real = TRUE");
   home.theory("left", "IMPORTING base fact1: LEMMA TRUE");
   home.write("misc", "right: THEORY BEGIN IMPORTING base END right");
@@ -165,7 +165,7 @@ TEST_CASE("PVS: imports are followed through folders, and each theory is read on
 }
 
 TEST_CASE("PVS: a cycle of imports, or a syntax error in an import, is thrown") {
-  const Folder home;
+  const TheoryFolder home;
   home.theory("b", "IMPORTING a");
   CHECK_THAT(failure([&] { body(home.theory("a", "IMPORTING b")); }), Contains("a -> b -> a"));
   home.theory("b", "\n\ng: real = ");

@@ -9,8 +9,9 @@
 
 namespace surd::test {
 
-/// What went wrong at a point, or "". The source and its target are run by the exact evaluator, and the target's
-/// result has to meet the theorem's conclusions: the side conditions, and the equations with the source's value.
+/// What went wrong at a point, or "". The source and its target are run by the exact evaluator, and the
+/// target's result has to meet the theorem's conclusions: the side conditions, and the equations with the
+/// source's value.
 inline std::string difference(const Theorem& theorem, Language language, const std::vector<Value>& point,
                               bool* defined = nullptr) {
   const bool in_domain = evaluate(*theorem.source, point, language).value.has_value();
@@ -27,7 +28,8 @@ inline std::string difference(const Theorem& theorem, Language language, const s
   values.emplace(theorem.result, *result.value);
   for (Term conclusion : theorem.conclusions) {
     const Outcome holds = evaluate(conclusion, values, language);
-    if (!holds.value || !holds.value->truth()) return call + " gives " + to_string(result) + ", which is not the source's value";
+    if (!holds.value || !holds.value->truth())
+      return call + " gives " + to_string(result) + ", which is not the source's value";
   }
   return "";
 }

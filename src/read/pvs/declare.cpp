@@ -3,7 +3,7 @@
 namespace surd::pvs {
 namespace {
 
-using Kind = Declaration::Kind;
+using DeclarationKind = Declaration::Kind;
 using Role = Entry::Role;
 
 void collect(const Bindings& bindings, std::string_view suffix, std::set<std::string>& into) {
@@ -58,27 +58,28 @@ void add_enumeration(Scope& scope, const Declaration& declaration) {
 
 void declare(Scope& scope, const Declaration& declaration) {
   switch (declaration.kind) {
-    case Kind::Type:
-    case Kind::TypeFrom:
+    case DeclarationKind::Type:
+    case DeclarationKind::TypeFrom:
       add_names(scope, declaration, Entry::Kind::Type);
       return add_enumeration(scope, declaration);
-    case Kind::Variable: return add_names(scope, declaration, Entry::Kind::Variable);
-    case Kind::Constant:
-    case Kind::Macro:
-    case Kind::Recursive: return add_names(scope, declaration, Entry::Kind::Value);
-    case Kind::Datatype: return add_datatype(scope, declaration);
-    case Kind::Conversion:
+    case DeclarationKind::Variable: return add_names(scope, declaration, Entry::Kind::Variable);
+    case DeclarationKind::Constant:
+    case DeclarationKind::Macro:
+    case DeclarationKind::Recursive: return add_names(scope, declaration, Entry::Kind::Value);
+    case DeclarationKind::Datatype: return add_datatype(scope, declaration);
+    case DeclarationKind::Conversion:
       return scope.add(
           {Entry::Kind::Value, Role::Plain, {kConversion, declaration.value->name.offset}, &declaration});
-    case Kind::Import:
-    case Kind::Other: return;
+    case DeclarationKind::Import:
+    case DeclarationKind::Other: return;
   }
 }
 
 void declare_formal(Scope& scope, const Declaration& declaration) {
-  if (declaration.kind == Kind::Other && !declaration.names.empty())
+  if (declaration.kind == DeclarationKind::Other && !declaration.names.empty())
     scope.import_unread(std::string(declaration.names[0].id));
-  add_names(scope, declaration, declaration.kind == Kind::Constant ? Entry::Kind::Value : Entry::Kind::Type,
+  add_names(scope, declaration,
+            declaration.kind == DeclarationKind::Constant ? Entry::Kind::Value : Entry::Kind::Type,
             Role::Formal);
 }
 
@@ -88,7 +89,7 @@ void collect_names(const Module& module, bool with_variables, std::set<std::stri
     if (with_variables) collect(formal, into);
   }
   for (const Declaration& declaration : module.declarations) {
-    if (with_variables || declaration.kind != Kind::Variable) collect(declaration, into);
+    if (with_variables || declaration.kind != DeclarationKind::Variable) collect(declaration, into);
   }
 }
 

@@ -11,7 +11,7 @@
 namespace surd::pvs {
 namespace {
 
-using Kind = TypeExpr::Kind;
+using TypeKind = TypeExpr::Kind;
 
 Shape foreign(const Context& context, std::size_t offset, std::string_view what) {
   return {nullptr, true, context.scope->outside(offset, what)};
@@ -68,7 +68,7 @@ Shape Elaborator::declared_shape(const Entry& entry) {
       return {nullptr, false, entry.scope->outside(name.offset, "a type as a theory parameter is")};
     return foreign(context, name.offset, fmt::format("the type '{}' is", name.id));
   }
-  if (declaration.type->kind == Kind::Enumeration && entry.scope->formals().empty()) {
+  if (declaration.type->kind == TypeKind::Enumeration && entry.scope->formals().empty()) {
     std::vector<std::string> labels;
     for (const Binding& value : declaration.type->parts) {
       for (const Name& label : value.names) labels.emplace_back(label.id);
@@ -86,29 +86,29 @@ Shape Elaborator::shape(const TypeExpr& type, const Context& context) {
   const std::size_t offset = type.name.offset;
   try {
     switch (type.kind) {
-      case Kind::Name: return named_shape(type.name, context);
-      case Kind::Predicate: {
+      case TypeKind::Name: return named_shape(type.name, context);
+      case TypeKind::Predicate: {
         const Expr& expr = *type.arguments[0];
         return product(terms_, is_lambda(expr)
                                    ? shapes(expr.bindings, context)
                                    : as_predicate(shape(predicate(expr, context)), expr)->parameters());
       }
-      case Kind::Subtype:
-      case Kind::Tuple:
+      case TypeKind::Subtype:
+      case TypeKind::Tuple:
         if (type.parts.empty()) return foreign(context, offset, "the empty tuple is");
         return product(terms_, shapes(type.parts, context));
-      case Kind::Enumeration:
+      case TypeKind::Enumeration:
         return foreign(context, offset, "an enumeration in a theory with parameters is");
-      case Kind::Cotuple: return foreign(context, offset, "cotuples are");
-      case Kind::Function:
+      case TypeKind::Cotuple: return foreign(context, offset, "cotuples are");
+      case TypeKind::Function:
         return arrow(shapes(type.parts, context), shape(*type.other, context), context, offset);
-      case Kind::Record:
-      case Kind::Extension: break;
+      case TypeKind::Record:
+      case TypeKind::Extension: break;
     }
     return record_shape(type, context);
   } catch (const Error& error) {
     // The prelude's other types and predicates are about sets, functions, lists and the like.
-    const Name& name = type.kind == Kind::Predicate ? type.arguments[0]->name : type.name;
+    const Name& name = type.kind == TypeKind::Predicate ? type.arguments[0]->name : type.name;
     return {nullptr, is_prelude_name(name.id), error};
   }
 }
@@ -116,7 +116,7 @@ Shape Elaborator::shape(const TypeExpr& type, const Context& context) {
 /// With the instance that a named type comes from, if that can be told.
 Shape Elaborator::located_shape(const TypeExpr& type, const Context& context) {
   Shape made = shape(type, context);
-  if (type.kind != Kind::Name || made.type == nullptr) return made;
+  if (type.kind != TypeKind::Name || made.type == nullptr) return made;
   try {
     const Entry& entry = nearest(Entry::Kind::Type, type.name, context);
     if (!entry.scope->formals().empty()) made.origin = instance(entry, type.name, context);
@@ -136,16 +136,16 @@ Shape Elaborator::named_shape(const Name& name, const Context& context) {
   Shape member{nullptr, false, context.scope->outside(actual.name.offset, "this type is")};
   if (actual.kind == Expr::Kind::Type) member = shape(*actual.type, context);
   if (actual.kind == Expr::Kind::Name && !actual.bracketed)
-    member = shape({Kind::Name, actual.name, {}, {}}, context);
+    member = shape({TypeKind::Name, actual.name, {}, {}}, context);
   return arrow({member}, {terms_.boolean()}, context, name.offset);
 }
 
 void Elaborator::add_fields(const TypeExpr& type, const Context& context,
                             std::map<std::string, Shape>& fields) {
-  if (type.kind == Kind::Extension) {
+  if (type.kind == TypeKind::Extension) {
     add_fields(*type.parts[0].type, context, fields);
     add_fields(*type.other, context, fields);
-  } else if (type.kind == Kind::Record) {
+  } else if (type.kind == TypeKind::Record) {
     for (const Binding& field : type.parts) {
       for (const Name& label : field.names) fields[std::string(label.id)] = shape(*field.type, context);
     }

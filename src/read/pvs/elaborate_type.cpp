@@ -11,7 +11,7 @@
 namespace surd::pvs {
 namespace {
 
-using Kind = TypeExpr::Kind;
+using TypeKind = TypeExpr::Kind;
 
 void add_conjuncts(Term term, TermList& into) {
   for (TermList open{term}; !open.empty();) {
@@ -34,13 +34,13 @@ void Elaborator::constrain(const TypeExpr& type, Term subject, const Context& co
                 fmt::format("written out, these types have more than {} parts", limits_.height));
   }
   switch (type.kind) {
-    case Kind::Name: return constrain_named(type, subject, context, site);
-    case Kind::Subtype:
+    case TypeKind::Name: return constrain_named(type, subject, context, site);
+    case TypeKind::Subtype:
       return assume(*type.arguments[0], constrain_parts(type.parts, subject, context, site), site);
-    case Kind::Tuple: constrain_parts(type.parts, subject, context, site); return;
-    case Kind::Predicate: return constrain_by(*type.arguments[0], subject, context, site);
-    case Kind::Record: return constrain_fields(type.parts, subject, context, site);
-    case Kind::Extension:
+    case TypeKind::Tuple: constrain_parts(type.parts, subject, context, site); return;
+    case TypeKind::Predicate: return constrain_by(*type.arguments[0], subject, context, site);
+    case TypeKind::Record: return constrain_fields(type.parts, subject, context, site);
+    case TypeKind::Extension:
       constrain(*type.parts[0].type, subject, context, site);
       return constrain(*type.other, subject, context, site);
     default: return;
@@ -178,8 +178,8 @@ void Elaborator::assume(const std::function<Term()>& condition, const Location& 
 Phrase Elaborator::written(const TypeExpr& type, const Context& context) {
   Context inside = context;
   Phrase phrase;
-  const Expr* set = type.kind == Kind::Predicate ? type.arguments[0] : nullptr;
-  if (type.kind == Kind::Subtype || (set != nullptr && is_lambda(*set))) {
+  const Expr* set = type.kind == TypeKind::Predicate ? type.arguments[0] : nullptr;
+  if (type.kind == TypeKind::Subtype || (set != nullptr && is_lambda(*set))) {
     phrase << "{" << written_parts(set != nullptr ? set->bindings : type.parts, inside, false) << " | ";
     return phrase << term(set != nullptr ? *set->parts[0] : *type.arguments[0], inside, terms_.boolean())
                   << "}";
@@ -193,11 +193,11 @@ Phrase Elaborator::written(const TypeExpr& type, const Context& context) {
                   << ")";
   }
   switch (type.kind) {
-    case Kind::Name:
+    case TypeKind::Name:
       return written_use(nearest(Entry::Kind::Type, type.name, context), type.name, type.arguments, context);
-    case Kind::Tuple: return phrase << "[" << written_parts(type.parts, inside, false) << "]";
-    case Kind::Record: return phrase << "[# " << written_parts(type.parts, inside, true) << " #]";
-    case Kind::Extension:
+    case TypeKind::Tuple: return phrase << "[" << written_parts(type.parts, inside, false) << "]";
+    case TypeKind::Record: return phrase << "[# " << written_parts(type.parts, inside, true) << " #]";
+    case TypeKind::Extension:
       return written(*type.parts[0].type, context) << " WITH " << written(*type.other, context);
     default: throw context.scope->outside(type.name.offset, "this type is");
   }

@@ -6,7 +6,7 @@
 
 namespace surd::pvs {
 
-using Kind = Declaration::Kind;
+using DeclarationKind = Declaration::Kind;
 
 /// module ::= id [formals] : (THEORY [exports] BEGIN [assuming] declaration... END id | datatype)
 Module Parser::module() {
@@ -81,7 +81,7 @@ std::vector<Declaration> Parser::formals() {
     } else if (at_any({"TYPE", "TYPE+", "NONEMPTY_TYPE"})) {
       type_body(formal);
     } else {
-      formal.kind = Kind::Constant;
+      formal.kind = DeclarationKind::Constant;
       formal.type = type();
     }
     all.push_back(std::move(formal));
@@ -123,7 +123,7 @@ void Parser::importing(std::vector<Declaration>& into) {
   do {
     if (token_.kind != Token::Kind::Identifier) expected("the name of a theory");
     Declaration& made = into.emplace_back();
-    made.kind = Kind::Import;
+    made.kind = DeclarationKind::Import;
     made.target = name();
     if (accept("AS")) made.names = {id()};
   } while (accept(","));
@@ -133,7 +133,7 @@ void Parser::conversions(std::vector<Declaration>& into) {
   const bool removes = take().is("CONVERSION-");
   do {
     Declaration& made = into.emplace_back();
-    made.kind = removes ? Kind::Other : Kind::Conversion;
+    made.kind = removes ? DeclarationKind::Other : DeclarationKind::Conversion;
     made.value = expression();
     if (accept(":")) made.type = type();
   } while (accept(","));
@@ -176,7 +176,7 @@ void Parser::declaration_body(Declaration& declaration, std::vector<Declaration>
   } else if (at_any({"DATATYPE", "CODATATYPE"})) {
     datatype_body(declaration, into);
   } else if (accept("VAR")) {
-    declaration.kind = Kind::Variable;
+    declaration.kind = DeclarationKind::Variable;
     const std::size_t start = token_.offset;
     declaration.type = type();
     declaration.type_text = text_since(start);
@@ -185,7 +185,7 @@ void Parser::declaration_body(Declaration& declaration, std::vector<Declaration>
     expect(Token::Kind::String, "a path in quotes");
   } else if (accept("THEORY")) {
     expect("=");
-    declaration.kind = Kind::Import;
+    declaration.kind = DeclarationKind::Import;
     declaration.target = name();
   } else if (accept("_UNIT")) {
     expect("=");
@@ -197,27 +197,27 @@ void Parser::declaration_body(Declaration& declaration, std::vector<Declaration>
 
 void Parser::type_body(Declaration& declaration) {
   take();
-  declaration.kind = Kind::Type;
+  declaration.kind = DeclarationKind::Type;
   if (at("<") && next_.is(":")) {
     take();
   } else if (!at("=") && !at("FROM")) {
     return;
   }
-  if (!take().is("=")) declaration.kind = Kind::TypeFrom;
+  if (!take().is("=")) declaration.kind = DeclarationKind::TypeFrom;
   declaration.type = type();
   if (accept("CONTAINING")) expression();
 }
 
 void Parser::constant_body(Declaration& declaration) {
   const bool measured = at("RECURSIVE");
-  declaration.kind = Kind::Constant;
+  declaration.kind = DeclarationKind::Constant;
   if (accept("MACRO")) {
-    declaration.kind = Kind::Macro;
+    declaration.kind = DeclarationKind::Macro;
   } else if (accept_any({"RECURSIVE", "INDUCTIVE", "COINDUCTIVE", "CORECURSIVE"})) {
-    declaration.kind = Kind::Recursive;
+    declaration.kind = DeclarationKind::Recursive;
   }
   declaration.type = type();
-  if (declaration.kind == Kind::Constant && !at("=")) return;
+  if (declaration.kind == DeclarationKind::Constant && !at("=")) return;
   expect("=");
   declaration.value = expression();
   if (!measured) return;
@@ -229,7 +229,7 @@ void Parser::constant_body(Declaration& declaration) {
 void Parser::datatype_body(Declaration& declaration, std::vector<Declaration>& into) {
   const Nested nested(*this);
   take();
-  declaration.kind = Kind::Datatype;
+  declaration.kind = DeclarationKind::Datatype;
   if (accept("WITH")) {
     expect("SUBTYPES");
     for (const Name& subtype : ids()) declaration.names.push_back(subtype);

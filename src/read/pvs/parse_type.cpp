@@ -5,7 +5,7 @@
 namespace surd::pvs {
 namespace {
 
-using Kind = TypeExpr::Kind;
+using TypeKind = TypeExpr::Kind;
 
 /// Ids that no type followed: each has that of its own VAR declaration.
 void add_untyped(Binding& pending, Bindings& into) {
@@ -15,7 +15,7 @@ void add_untyped(Binding& pending, Bindings& into) {
 
 }  // namespace
 
-TypeExpr& Parser::new_type(Kind kind) {
+TypeExpr& Parser::new_type(TypeKind kind) {
   TypeExpr& made = syntax_.types.emplace_back();
   made.kind = kind;
   made.name = here();
@@ -31,7 +31,7 @@ const TypeExpr* Parser::type() {
   accept("GHOST");
   const TypeExpr* base = simple_type();
   if (!at("WITH")) return base;
-  TypeExpr& extension = new_type(Kind::Extension);
+  TypeExpr& extension = new_type(TypeKind::Extension);
   take();
   extension.parts = {{{}, base}};
   extension.other = type();
@@ -42,7 +42,7 @@ const TypeExpr* Parser::simple_type() {
   if (at("{")) return braced_type();
   if (at("[#")) return record_type();
   if (at_compound_type()) return bracketed_type();
-  TypeExpr& made = new_type(at("(") ? Kind::Predicate : Kind::Name);
+  TypeExpr& made = new_type(at("(") ? TypeKind::Predicate : TypeKind::Name);
   if (accept("(")) {
     made.arguments = {expression()};
     expect(")");
@@ -58,11 +58,11 @@ const TypeExpr* Parser::simple_type() {
 }
 
 const TypeExpr* Parser::braced_type() {
-  TypeExpr& made = new_type(Kind::Enumeration);
+  TypeExpr& made = new_type(TypeKind::Enumeration);
   take();
   made.parts = set_formals();
   if (accept("|")) {
-    made.kind = Kind::Subtype;
+    made.kind = TypeKind::Subtype;
     made.arguments = {expression()};
   } else {
     for (const Binding& part : made.parts) {
@@ -74,7 +74,7 @@ const TypeExpr* Parser::braced_type() {
 }
 
 const TypeExpr* Parser::bracketed_type() {
-  TypeExpr& made = new_type(Kind::Tuple);
+  TypeExpr& made = new_type(TypeKind::Tuple);
   const bool needs_range = accept_any({"FUNCTION", "ARRAY"});
   expect("[");
   if (!needs_range && accept("]")) return &made;
@@ -85,19 +85,19 @@ const TypeExpr* Parser::bracketed_type() {
       take();
     }
     part.type = type();
-    if (made.parts.size() == 1 && at("+")) made.kind = Kind::Cotuple;
-  } while (accept(made.kind == Kind::Cotuple ? "+" : ","));
+    if (made.parts.size() == 1 && at("+")) made.kind = TypeKind::Cotuple;
+  } while (accept(made.kind == TypeKind::Cotuple ? "+" : ","));
   if (needs_range || at("->")) {
     expect("->");
-    made.kind = Kind::Function;
+    made.kind = TypeKind::Function;
     made.other = type();
   }
   expect("]");
-  return made.kind == Kind::Tuple && made.parts.size() == 1 ? made.parts[0].type : &made;
+  return made.kind == TypeKind::Tuple && made.parts.size() == 1 ? made.parts[0].type : &made;
 }
 
 const TypeExpr* Parser::record_type() {
-  TypeExpr& made = new_type(Kind::Record);
+  TypeExpr& made = new_type(TypeKind::Record);
   take();
   if (accept("#]")) return &made;
   do {
@@ -105,8 +105,8 @@ const TypeExpr* Parser::record_type() {
     field.names = ids();
     expect(":");
     field.type = type();
-    if (made.parts.size() == 1 && at("+")) made.kind = Kind::Cotuple;
-  } while (accept(made.kind == Kind::Cotuple ? "+" : ","));
+    if (made.parts.size() == 1 && at("+")) made.kind = TypeKind::Cotuple;
+  } while (accept(made.kind == TypeKind::Cotuple ? "+" : ","));
   expect("#]");
   return &made;
 }
