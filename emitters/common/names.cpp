@@ -30,7 +30,7 @@ void Names::reserve_words(std::string_view words) {
 }
 
 std::string Names::fresh(std::string_view wanted) {
-  const std::string name = legal_(wanted);
+  std::string name = legal_(wanted);
   if (taken(name)) return next(name, 2);
   reserve(name);
   return name;

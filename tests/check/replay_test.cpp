@@ -232,7 +232,7 @@ TEST_CASE("a stored certificate of format 1 still holds") {
   Terms terms;
   const Bundle bundle = load_bundle(terms, SURD_SOURCE_DIR "/tests/check/stored/ramp.cert.json");
   CHECK(bundle.certificate.theorems.back().source->name == "fits?");
-  CHECK_NOTHROW(replay(terms, bundle));
+  expect(run_surd({"check", SURD_SOURCE_DIR "/tests/check/stored/ramp.cert.json"}), 0, "Replay accepts");
 }
 
 TEST_CASE("the certificates of generated programs are accepted, and load as they were written") {

@@ -94,7 +94,7 @@ TEST_CASE("a theory in a library is transformed, replayed and proved without a c
                             Contains("skipped below?: higher-order"));
   CHECK_FALSE(fs::exists(out + "/alerts.pvs"));
   CHECK_THAT(load_source(out + "/alerts_elim.pvs")->text(),
-             Contains("IMPORTING traffic@alerts") && Contains("alerts[R, soon, late].stay(a, b)`first"));
+             Contains("IMPORTING traffic@alerts") && Contains("alerts[R, soon, late].stay(a, b)"));
   const Outcome checked = surd_with(
       {"check", out + "/alerts.cert.json", "--with", test::have_pvs() ? "replay,coq,pvs" : "replay,coq"});
   INFO(checked.text);

@@ -95,7 +95,7 @@ TEST_CASE("repeated squaring of a constant does not write out its digits") {
     return pvs_source(fmt::format("f(a : real) : bool = {} x{} > a", body, times));
   };
   Sample(squared(12)).require_equivalent(5);
-  CHECK(Sample(squared(200)).cost("f").size < 200 * 40);
+  CHECK(Sample(squared(200)).cost("f").size < std::size_t{200} * 40);
 }
 
 TEST_CASE("cd2d's entry and exit times share their root and their divisor") {

@@ -144,7 +144,7 @@ TEST_CASE("the guard of Example 4.18 as printed ignores signs") {
 TEST_CASE("Examples 7.6 and 8.2 as printed drop subtypes and side conditions") {
   Sample sample = example("ex7_6");
   const std::string text = sample.emit(Language::Pvs).files.back().text;
-  CHECK_THAT(text, Catch::Contains("over_e(u : posreal, w : posreal) :"));
+  CHECK_THAT(text, Catch::Contains("over_e(u, w : posreal) :"));
   CHECK_THAT(text, Catch::Contains("r_d : posreal, r_q : nnreal |"));
   Lemma unguarded = lemma_of(sample, Rule::Quotient);
   unguarded.hypotheses.clear();

@@ -222,6 +222,7 @@ void Elaborator::mismatch(const Name& callee, const Choices& heads, const std::v
                           const Context& context) {
   const Scope& scope = *context.scope;
   std::vector<Shape> shapes;
+  shapes.reserve(args.size());
   for (const Choices& argument : args) shapes.push_back({usable(argument[0]).shape.require()});
   const std::string given = describe(product(terms_, shapes));
   if (find_operator(callee.id, args.size()) != nullptr) {

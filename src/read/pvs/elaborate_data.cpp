@@ -72,8 +72,9 @@ Choices Elaborator::tuple(const ExprList& parts, const Context& context, Type wa
       choices = {choose(choices, nullptr, context, parts[i]->name.offset)};
     std::vector<TermList> longer;
     for (TermList& row : rows) {
-      for (const Value& choice : choices)
-        longer.emplace_back(&choice == &choices.back() ? std::move(row) : row).push_back(choice.term);
+      for (std::size_t k = 0; k + 1 < choices.size(); ++k)
+        longer.emplace_back(row).push_back(choices[k].term);
+      longer.emplace_back(std::move(row)).push_back(choices.back().term);
     }
     rows = std::move(longer);
   }

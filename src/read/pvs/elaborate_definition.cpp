@@ -43,7 +43,8 @@ const Function* Elaborator::function(const Entry& entry) {
   try {
     functions_[&entry] = define(entry);
   } catch (const Error& error) {
-    failures_.emplace(&entry, error);
+    // The built-in theories have no file, so a fault met in them is placed at the definition that uses them.
+    failures_.emplace(&entry, error.where().file ? error : entry.scope->placed(error, entry.name.offset));
   }
   progress_ = outer;
   depth_ = depth;

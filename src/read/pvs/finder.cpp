@@ -63,7 +63,7 @@ std::string Finder::library_of_input() const {
   std::error_code failure;
   const fs::path folder =
       fs::absolute(imports_.files().front()->path(), failure).lexically_normal().parent_path();
-  const std::string name = folder.filename().string();
+  std::string name = folder.filename().string();
   for (const std::string& root : options_.library_path) {
     if (is_identifier_text(name) && fs::equivalent(fs::path(root) / name, folder, failure) &&
         fs::equivalent(folder_of(name), folder, failure))

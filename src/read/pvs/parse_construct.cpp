@@ -3,8 +3,11 @@
 #include "read/pvs/parser.hpp"
 
 namespace surd::pvs {
+namespace {
 
 using Kind = Expr::Kind;
+
+}  // namespace
 
 /// Null if none starts here.
 const Expr* Parser::construct() {

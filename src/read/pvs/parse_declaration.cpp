@@ -5,8 +5,11 @@
 #include "read/pvs/parser.hpp"
 
 namespace surd::pvs {
+namespace {
 
 using DeclarationKind = Declaration::Kind;
+
+}  // namespace
 
 /// module ::= id [formals] : (THEORY [exports] BEGIN [assuming] declaration... END id | datatype)
 Module Parser::module() {

@@ -37,6 +37,11 @@ Error Scope::outside(std::size_t offset, std::string_view what) const {
   return Error::unsupported(place(offset), fmt::format("{} outside the subset that surd reads", what));
 }
 
+Error Scope::placed(const Error& error, std::size_t offset) const {
+  return error.is_unsupported() ? Error::unsupported(place(offset), error.what())
+                                : Error(error.fault(), place(offset), error.what());
+}
+
 void Scope::add(Entry entry) {
   entry.scope = this;
   entry.position = position_;

@@ -65,6 +65,8 @@ class Scope {
   Error error(std::size_t offset, const std::string& message) const;
   /// "`what` outside the subset...", where `what` ends in "is" or "are".
   Error outside(std::size_t offset, std::string_view what) const;
+  /// The same error, at a place in this theory.
+  Error placed(const Error& error, std::size_t offset) const;
 
   /// Moves on to the next declaration.
   void advance() { ++position_; }
