@@ -9,14 +9,7 @@ namespace {
 /// That the callee is defined on the arguments as the target holds them; none if it has no conditions.
 std::optional<Claim> defined_on(Draft& draft, const Domain* domain, const Values& arguments) {
   if (domain == nullptr) return std::nullopt;
-  TermList sources;
-  TermList targets;
-  Facts equations;
-  for (const Value& argument : arguments) {
-    sources.push_back(argument.source);
-    targets.push_back(argument.target);
-    equations.push_back(argument.fact);
-  }
+  const auto [sources, targets, equations] = columns_of(arguments);
   const std::optional<Fact> assumed = draft.proof.find(draft.terms.call(domain->predicate, sources));
   if (!assumed) throw std::logic_error("a call is not among the conditions of definedness");
   Term goal = draft.terms.call(domain->predicate, targets);

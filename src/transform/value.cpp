@@ -22,16 +22,19 @@ Term equation_of(Terms& terms, Term numerator, Term source, Term denominator) {
       {numerator, denominator == terms.integer(1) ? source : terms.make(Op::Mul, {source, denominator})});
 }
 
+Columns columns_of(const Values& values) {
+  Columns columns;
+  for (const Value& value : values) {
+    columns.sources.push_back(value.source);
+    columns.targets.push_back(value.target);
+    columns.equations.push_back(value.fact);
+  }
+  return columns;
+}
+
 Value congruent(Draft& draft, Term shape, const Values& operands) {
   Terms& terms = draft.terms;
-  TermList sources;
-  TermList targets;
-  Facts equations;
-  for (const Value& operand : operands) {
-    sources.push_back(operand.source);
-    targets.push_back(operand.target);
-    equations.push_back(operand.fact);
-  }
+  const auto [sources, targets, equations] = columns_of(operands);
   Term source = terms.rebuild(shape, sources);
   if (sources == targets) return unchanged(source);
   Term target = terms.rebuild(shape, targets);

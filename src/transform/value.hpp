@@ -38,6 +38,14 @@ Fraction fraction_of(Terms& terms, const Value& value);
 /// What `fact` states of a fraction.
 Term equation_of(Terms& terms, Term numerator, Term source, Term denominator);
 
+/// The sources, the targets and the facts of some values, in their order.
+struct Columns {
+  TermList sources;
+  TermList targets;
+  Facts equations;
+};
+Columns columns_of(const Values& values);
+
 /// `shape`'s operator on exact operands.
 Value congruent(Draft& draft, Term shape, const Values& operands);
 Value part_of(Draft& draft, const Value& tuple, std::size_t position);
