@@ -6,6 +6,24 @@
 
 namespace surd {
 
+void name_sources(const Theory& source, bool native, const std::vector<const Function*>& functions,
+                  const std::function<bool(const Function&)>& is_clear, Names& names, FunctionNames& into) {
+  if (native) {
+    for (const std::string& name : source.declared) names.reserve(name);
+  }
+  for (const Function* function : functions) {
+    if (function->origin == Origin::Generated) continue;
+    if (!native) {
+      into[function] = names.fresh(function->name);
+      continue;
+    }
+    names.reserve(function->name);
+    const bool bare =
+        function->origin == Origin::Library ? !source.declared.contains(function->name) : is_clear(*function);
+    into[function] = bare ? function->name : function->theory + "." + function->name;
+  }
+}
+
 void name_generated(const Certificate& certificate, Names& names, FunctionNames& into) {
   for (const bool own : {true, false}) {
     for (const Theorem& theorem : certificate.theorems) {

@@ -52,21 +52,10 @@ Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const F
   for (const std::string_view words : {kConstructors, kDatatypes, kLogic, kStack, kRules})
     names.reserve_words(words);
   for (const RuleEntry& entry : rule_table()) names.reserve(fmt::format("surd_{}", entry.name));
-  if (native()) {
-    for (const std::string& name : source_.declared) names.reserve(name);
-  }
-  for (const Function* function : sources) {
-    if (function->origin == Origin::Generated) continue;
-    if (!native()) {
-      functions_[function] = names.fresh(function->name);
-      continue;
-    }
-    names.reserve(function->name);
-    const bool visible = function->origin == Origin::Library
-                             ? !source_.declared.contains(function->name)
-                             : function->theory == source_.name && !function->local;
-    functions_[function] = visible ? function->name : function->theory + "." + function->name;
-  }
+  const auto is_clear = [&](const Function& function) {
+    return function.theory == source_.name && !function.local;
+  };
+  name_sources(source_, native(), sources, is_clear, names, functions_);
   name_generated(certificate, names, functions_);
   for (const Function* function : sources) {
     if (const Domain* domain = certificate.definedness.of(function)) {

@@ -62,7 +62,12 @@ Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const F
   names.reserve_words(kImported);
   names.reserve_words(kTypes);
   for (const RuleEntry& entry : rule_table()) names.reserve(fmt::format("surd_{}", entry.name));
-  name_sources(sources);
+  const bool alone = source_.files.size() == 1 && !source_.uses_libraries;
+  const auto is_clear = [&](const Function& function) {
+    return alone && function.theory == source_.name && !lists(kImported, function.name) &&
+           legal_name(function.name) == function.name;
+  };
+  name_sources(source_, native(), sources, is_clear, names, functions_);
   name_generated(certificate, names, functions_);
   for (const Function* function : sources) {
     const Domain* domain = certificate.definedness.of(function);
@@ -74,26 +79,6 @@ Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const F
   }
   for (const Theorem& theorem : certificate.theorems) {
     if (theorem.source != nullptr) add_twin(theorem.target, functions_.at(theorem.target));
-  }
-}
-
-void Vocabulary::name_sources(const std::vector<const Function*>& sources) {
-  if (native()) {
-    for (const std::string& name : source_.declared) names.reserve(name);
-  }
-  for (const Function* function : sources) {
-    if (function->origin == Origin::Generated) continue;
-    if (!native()) {
-      functions_[function] = names.fresh(function->name);
-      continue;
-    }
-    names.reserve(function->name);
-    const bool alone = source_.files.size() == 1 && !source_.uses_libraries;
-    const bool clear = function->origin == Origin::Library
-                           ? !source_.declared.contains(function->name)
-                           : alone && function->theory == source_.name && !lists(kImported, function->name) &&
-                                 legal_name(function->name) == function->name;
-    functions_[function] = clear ? function->name : function->theory + "." + function->name;
   }
 }
 

@@ -29,7 +29,6 @@ class Vocabulary {
   Names names;
 
  private:
-  void name_sources(const std::vector<const Function*>& sources);
   void add_twin(const Function* function, const std::string& name);
 
   const Theory& source_;
