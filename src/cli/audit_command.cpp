@@ -8,9 +8,8 @@
 #include "check/replay.hpp"
 #include "cli/commands.hpp"
 #include "cli/output_folder.hpp"
-#include "emitters/coq/emit.hpp"
+#include "emitters/emit.hpp"
 #include "emitters/html/page.hpp"
-#include "emitters/pvs/emit.hpp"
 #include "transform/transform.hpp"
 
 namespace surd {
@@ -63,8 +62,7 @@ AuditSubject source_subject(Terms& terms, const AuditRequest& request, std::ostr
   try {
     Certificate certificate = transform(terms, theory, subject.functions, request.reading.limits);
     replay_proof(terms, certificate);
-    const Emission emission =
-        language == Language::Pvs ? emit_pvs(terms, certificate) : emit_coq(terms, certificate);
+    const Emission emission = emit_in(language, terms, certificate);
     for (const TextFile& file : emission.files) {
       if (file.name != emission.record.files.back()) continue;
       subject.outputs.emplace_back(emission.record, std::make_shared<SourceFile>(file.name, file.text));

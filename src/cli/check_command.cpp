@@ -7,8 +7,7 @@
 #include "check/same_text.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
-#include "emitters/coq/emit.hpp"
-#include "emitters/pvs/emit.hpp"
+#include "emitters/emit.hpp"
 #include "read/pvs/lexer.hpp"
 
 namespace surd {
@@ -35,8 +34,7 @@ void require_printable(const Bundle& bundle) {
 /// The readers pass over lemmas, result types and proofs. So the output is written again from the replayed
 /// certificate, and the folder's files, the libraries among them, must say the same. Returns those files.
 std::vector<TextFile> confirmed_files(Terms& terms, const Bundle& bundle, const OutputRecord& output) {
-  const Emission emission = output.language == Language::Pvs ? emit_pvs(terms, bundle.certificate)
-                                                             : emit_coq(terms, bundle.certificate);
+  const Emission emission = emit_in(output.language, terms, bundle.certificate);
   const auto same = [](const OutputRecord::Names& a, const OutputRecord::Names& b) {
     return a.target == b.target && a.source == b.source && a.lemma == b.lemma;
   };

@@ -6,8 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/output_folder.hpp"
 #include "cli/report.hpp"
-#include "emitters/coq/emit.hpp"
-#include "emitters/pvs/emit.hpp"
+#include "emitters/emit.hpp"
 #include "transform/transform.hpp"
 
 namespace surd {
@@ -64,9 +63,7 @@ std::vector<Emission> emit(Terms& terms, const Certificate& certificate,
     const bool asked =
         formats.empty() ? language == certificate.source.language
                         : std::find(formats.begin(), formats.end(), language_name(language)) != formats.end();
-    if (asked)
-      emissions.push_back(language == Language::Pvs ? emit_pvs(terms, certificate)
-                                                    : emit_coq(terms, certificate));
+    if (asked) emissions.push_back(emit_in(language, terms, certificate));
   }
   return emissions;
 }

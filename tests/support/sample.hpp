@@ -5,8 +5,7 @@
 
 #include "check/provers.hpp"
 #include "core/rewrite.hpp"
-#include "emitters/coq/emit.hpp"
-#include "emitters/pvs/emit.hpp"
+#include "emitters/emit.hpp"
 #include "random/points.hpp"
 #include "read/read.hpp"
 #include "support/equivalence.hpp"
@@ -87,9 +86,7 @@ class Sample {
     REQUIRE(compared > 0);
   }
 
-  Emission emit(Language language) {
-    return language == Language::Coq ? emit_coq(terms, certificate) : emit_pvs(terms, certificate);
-  }
+  Emission emit(Language language) { return emit_in(language, terms, certificate); }
 
   ProverJob job(Language prover) {
     const Emission emission = emit(prover);
