@@ -26,6 +26,13 @@ struct OutputRecord {
   std::vector<Names> theorems;
 };
 
+/// An output that no prover checks, and that replay does not read.
+struct PlainOutput {
+  std::string language;
+  std::vector<std::string> files;
+  std::vector<std::string> options{};  ///< The words of the command line that shaped it.
+};
+
 std::string_view language_name(Language language);
 /// The name of an operator in a term of the JSON form.
 std::string_view operator_name(Op op);
@@ -34,6 +41,7 @@ std::string_view role_name(Template::Role role);
 /// All source functions that a certificate can name, in an order that depends on the source alone.
 std::vector<const Function*> nameable_functions(const Theory& source);
 
-std::string to_json(const Certificate& certificate, const std::vector<OutputRecord>& outputs);
+std::string to_json(const Certificate& certificate, const std::vector<OutputRecord>& outputs,
+                    const std::vector<PlainOutput>& plain = {});
 
 }  // namespace surd

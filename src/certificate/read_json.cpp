@@ -64,6 +64,7 @@ class Reader {
     each("steps", &Reader::read_step);
     each("obligations", &Reader::read_obligation);
     each("outputs", &Reader::read_output);
+    if (json_.contains("plain_outputs")) each("plain_outputs", &Reader::read_plain_output);
     return std::move(read_);
   }
 
@@ -393,6 +394,12 @@ class Reader {
                                  names.contains("source") ? text(names.at("source")) : "",
                                  name(names.at("lemma"))});
     }
+  }
+
+  void read_plain_output(const Json& row) {
+    using Words = std::vector<std::string>;
+    read_.plain.push_back(
+        {text(row.at("language")), row.at("files").get<Words>(), row.at("options").get<Words>()});
   }
 
   Terms& terms_;

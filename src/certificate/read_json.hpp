@@ -16,6 +16,7 @@ struct CertificateFile {
   Certificate certificate;
   std::vector<OutputRecord> outputs;
   std::vector<Obligation> listed;  ///< Without their places.
+  std::vector<PlainOutput> plain{};
 };
 
 /// Reads the source, given the name of its first file and that of its PVS library, if it is in one.

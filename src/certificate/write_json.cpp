@@ -87,7 +87,7 @@ class Writer {
     }
   }
 
-  std::string write(const std::vector<OutputRecord>& outputs) {
+  std::string write(const std::vector<OutputRecord>& outputs, const std::vector<PlainOutput>& plain) {
     for (const Function* guard : certificate_.guards) function(guard);
     for (const Function* source : source_functions(certificate_)) {
       if (const Domain* domain = certificate_.definedness.of(source)) function(domain->predicate);
@@ -109,6 +109,16 @@ class Writer {
       head.text += fmt::format("[{},{}]", json_string(one.name), json_string(one.hash));
     });
     head.text += '}';
+    if (!plain.empty()) {
+      const auto quote = [&](const std::string& word) { head.text += json_string(word); };
+      head.list("plain_outputs", plain, [&](const PlainOutput& output) {
+        head.text += '{';
+        head.field("language", json_string(output.language));
+        head.list("files", output.files, quote);
+        head.list("options", output.options, quote);
+        head.text += '}';
+      });
+    }
     const std::initializer_list<std::pair<const char*, RowWriter*>> arrays{
         {"outputs", &outputs_},     {"obligations", &obligations_},
         {"theorems", &theorems_},   {"templates", &templates_},
@@ -342,8 +352,9 @@ class Writer {
 
 }  // namespace
 
-std::string to_json(const Certificate& certificate, const std::vector<OutputRecord>& outputs) {
-  return Writer(certificate).write(outputs);
+std::string to_json(const Certificate& certificate, const std::vector<OutputRecord>& outputs,
+                    const std::vector<PlainOutput>& plain) {
+  return Writer(certificate).write(outputs, plain);
 }
 
 }  // namespace surd

@@ -220,7 +220,7 @@ void replay(Terms& terms, const Bundle& bundle) {
   replaying::check_or_reject(bundle.path, [&] {
     replaying::check_certificate(context);
     replaying::check_obligations(bundle);
-    replaying::require(!bundle.outputs.empty(), "it names no output");
+    replaying::require(!bundle.outputs.empty() || !bundle.plain.empty(), "it names no output");
   });
   for (const OutputRecord& output : bundle.outputs) replay_output(terms, bundle, output);
 }

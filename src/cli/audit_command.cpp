@@ -8,6 +8,7 @@
 #include "check/replay.hpp"
 #include "cli/commands.hpp"
 #include "cli/output_folder.hpp"
+#include "cli/witness_commands.hpp"
 #include "emitters/emit.hpp"
 #include "emitters/html/page.hpp"
 #include "transform/transform.hpp"
@@ -84,6 +85,7 @@ void write_page(const std::filesystem::path& path, const AuditReport& report) {
 }  // namespace
 
 Status audit_command(const AuditRequest& request, Streams streams) {
+  if (is_program(request.file) || is_witness(request.file)) return audit_witness_command(request, streams);
   Terms terms;
   const AuditSubject subject = request.file.ends_with(".json") ? certificate_subject(terms, request)
                                                                : source_subject(terms, request, streams.err);

@@ -7,6 +7,7 @@
 #include "check/same_text.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
+#include "cli/witness_commands.hpp"
 #include "emitters/emit.hpp"
 #include "read/pvs/lexer.hpp"
 
@@ -64,9 +65,11 @@ void print_coverage(std::ostream& out, const Bundle& bundle) {
     steps += theorem.steps.size();
     if (!theorem.keeps_parameters()) continue;
     covered.insert(theorem.source);
-    out << fmt::format("{} {} {} {}\n", bundle.outputs.front().theorems[i].target,
-                       theorem.result_names.empty() ? "equals" : "gives the parts of", theorem.source->name,
-                       theorem.hypotheses.empty() ? "on all arguments" : "where that is defined");
+    out << fmt::format(
+        "{} {} {} {}\n",
+        bundle.outputs.empty() ? theorem.target->name : bundle.outputs.front().theorems[i].target,
+        theorem.result_names.empty() ? "equals" : "gives the parts of", theorem.source->name,
+        theorem.hypotheses.empty() ? "on all arguments" : "where that is defined");
   }
   std::vector<std::string> others;
   for (const Function* function : certificate.source.functions) {
@@ -76,8 +79,12 @@ void print_coverage(std::ostream& out, const Bundle& bundle) {
   if (!others.empty()) out << fmt::format("The certificate does not cover: {}.\n", fmt::join(others, ", "));
   std::vector<std::string> outputs;
   for (const OutputRecord& output : bundle.outputs) outputs.push_back(output.files.back());
-  out << fmt::format("Replay accepts {} theorems in {} steps, from {} to {}.\n", certificate.theorems.size(),
-                     steps, certificate.source.files.front()->path(), fmt::join(outputs, " and "));
+  out << fmt::format(
+      "Replay accepts {} theorems in {} steps, from {} to {}.\n", certificate.theorems.size(), steps,
+      certificate.source.files.front()->path(),
+      outputs.empty() ? "its own definitions" : fmt::format("{}", fmt::join(outputs, " and ")));
+  for (const PlainOutput& output : bundle.plain)
+    out << fmt::format("Replay does not read {}.\n", fmt::join(output.files, " and "));
 }
 
 /// PVS calls a proof from an axiom complete. The outputs have none, but the source's own proofs may use its.
@@ -99,7 +106,7 @@ bool asks_for(const CheckRequest& request, std::string_view checker) {
 void require_checkers_apply(const CheckRequest& request, const Bundle& bundle) {
   if (asks_for(request, "z3") || asks_for(request, "cvc5")) {
     throw Error(Fault::Input, {},
-                "z3 and cvc5 check the witnesses of optimisations, which surd does not write yet; check this "
+                "z3 and cvc5 check the witnesses of optimisations, and this is none; check this "
                 "certificate with replay, coq or pvs");
   }
   for (const Language language : {Language::Pvs, Language::Coq}) {
@@ -116,6 +123,7 @@ void require_checkers_apply(const CheckRequest& request, const Bundle& bundle) {
 }  // namespace
 
 Status check_command(const CheckRequest& request, Streams streams) {
+  if (is_witness(request.file)) return check_witness_command(request, streams);
   Terms terms;
   const Bundle bundle = load_bundle(terms, request.file, {request.source, request.reading});
   require_checkers_apply(request, bundle);

@@ -5,12 +5,13 @@
 #include <string>
 #include <vector>
 
+#include "cli/c_output.hpp"
 #include "cli/cli.hpp"
 #include "read/read.hpp"
 
 namespace surd {
 
-// One request and one function for each command. cli.cpp alone parses arguments.
+// One request and one function for each command. Arguments are parsed in options/.
 
 struct TransformRequest {
   std::string file;
@@ -20,6 +21,7 @@ struct TransformRequest {
   ReadOptions reading;
   bool check = false;
   unsigned time_limit = 600;
+  COptions c{};
 };
 
 Status transform_command(const TransformRequest& request, Streams streams);
@@ -51,6 +53,7 @@ struct AuditRequest {
   unsigned time_limit = 10;
   std::uint64_t seed = 1;
   ReadOptions reading;
+  COptions c{};
 };
 
 Status audit_command(const AuditRequest& request, Streams streams);

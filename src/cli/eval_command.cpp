@@ -4,6 +4,7 @@
 #include <ostream>
 
 #include "cli/commands.hpp"
+#include "cli/witness_commands.hpp"
 #include "eval/parse.hpp"
 #include "eval/print.hpp"
 
@@ -68,6 +69,7 @@ std::string compared(const Function& function, const Call& call, Language langua
 }  // namespace
 
 Status eval_command(const EvalRequest& request, Streams streams) {
+  if (is_program(request.file)) return eval_program_command(request, streams);
   Terms terms;
   language_of(request.file);
   const Theory theory = read_theory(terms, load_source(request.file), request.reading);

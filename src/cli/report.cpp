@@ -21,7 +21,10 @@ std::string count_text(std::uint64_t count) {
 
 void print_measures(std::ostream& out, const Certificate& certificate, const OutputRecord& output) {
   std::size_t width = std::string_view("definition").size();
-  for (const OutputRecord::Names& names : output.theorems) width = std::max(width, names.target.size());
+  const auto name_of = [&](std::size_t i) -> const std::string& {
+    return output.theorems.empty() ? certificate.theorems[i].target->name : output.theorems[i].target;
+  };
+  for (std::size_t i = 0; i < certificate.theorems.size(); ++i) width = std::max(width, name_of(i).size());
   const auto row = [width](const std::string& name, const std::array<std::string, 4>& cells) {
     return fmt::format("{:<{}}  {:>5}  {:>10}  {:>6}  {:>6}\n", name, width, cells[0], cells[1], cells[2],
                        cells[3]);
@@ -30,7 +33,7 @@ void print_measures(std::ostream& out, const Certificate& certificate, const Out
   const std::vector<Measures> all = measure(certificate);
   for (std::size_t i = 0; i < all.size(); ++i) {
     const Measures& m = all[i];
-    table += row(output.theorems[i].target,
+    table += row(name_of(i),
                  {count_text(m.roots), count_text(m.sign_tests), count_text(m.degree), count_text(m.size)});
   }
   out << (all.empty() ? "No definition has a test, a root or a quotient to transform.\n" : table);

@@ -70,7 +70,7 @@ std::vector<Emission> emit(Terms& terms, const Certificate& certificate,
 
 /// The output folder holds the sources too, so that it can be checked on its own.
 void write_files(const TransformRequest& request, const Certificate& certificate,
-                 const std::vector<Emission>& emissions, std::ostream& out) {
+                 const std::vector<Emission>& emissions, const std::optional<COutput>& c, std::ostream& out) {
   std::vector<TextFile> copies;
   for (const SourcePtr& file : certificate.source.own_files()) copies.push_back({file->name(), file->text()});
   std::vector<OutputRecord> records;
@@ -82,7 +82,16 @@ void write_files(const TransformRequest& request, const Certificate& certificate
     for (const TextFile& file : emission.files) written.push_back(&file);
     shown.push_back((folder / emission.record.files.back()).lexically_normal().string());
   }
-  const TextFile json{certificate.source.files.front()->stem() + ".cert.json", to_json(certificate, records)};
+  std::vector<PlainOutput> plain;
+  if (c) {
+    plain.push_back(c->record);
+    for (const TextFile& file : c->files) {
+      written.push_back(&file);
+      shown.push_back((folder / file.name).lexically_normal().string());
+    }
+  }
+  const TextFile json{certificate.source.files.front()->stem() + ".cert.json",
+                      to_json(certificate, records, plain)};
   written.push_back(&json);
   shown.push_back((folder / json.name).lexically_normal().string());
   write_output(folder, written, copies);
@@ -102,10 +111,13 @@ Status transform_command(const TransformRequest& request, Streams streams) {
   Terms terms;
   language_of(request.file);
   const Theory theory = read_theory(terms, load_source(request.file), request.reading);
-  const Certificate certificate =
-      transform(terms, theory, wanted_functions(theory, request.only, streams.err), request.reading.limits);
+  const std::vector<const Function*> wanted = wanted_functions(theory, request.only, streams.err);
+  const Certificate certificate = transform(terms, theory, wanted, request.reading.limits);
   const std::vector<Emission> emissions = emit(terms, certificate, request.formats);
-  write_files(request, certificate, emissions, streams.out);
+  std::optional<COutput> c;
+  if (std::find(request.formats.begin(), request.formats.end(), "c") != request.formats.end())
+    c = c_output(terms, certificate, wanted, request.c);
+  write_files(request, certificate, emissions, c, streams.out);
   Status status = kDone;
   for (const Emission& emission : emissions) {
     print_basis(streams.out, certificate, emission.record);
@@ -116,7 +128,8 @@ Status transform_command(const TransformRequest& request, Streams streams) {
     job.time_limit = std::chrono::seconds(request.time_limit);
     status = worse(status, print_verdicts(streams, emission.record.language, run_prover(job)));
   }
-  print_measures(streams.out, certificate, emissions.front().record);
+  print_measures(streams.out, certificate, emissions.empty() ? OutputRecord() : emissions.front().record);
+  if (c) streams.out << c->summary;
   return status;
 }
 
