@@ -23,6 +23,7 @@ find_library(GMP gmp REQUIRED)
 find_library(GMPXX gmpxx REQUIRED)
 find_library(MPFR mpfr REQUIRED)
 find_library(FLINT flint REQUIRED)
+find_library(MD md REQUIRED)
 
 add_library(surd_warnings INTERFACE)
 target_compile_options(surd_warnings INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Werror
@@ -37,14 +38,15 @@ surd_layer(certificate src/certificate USES core LIBRARIES ${FLINT} nlohmann_jso
 surd_layer(transform src/transform USES core certificate)
 surd_layer(fixed src/fixed USES core certificate)
 surd_layer(flow src/flow USES core certificate transform)
-surd_layer(check src/check USES core read certificate)
+surd_layer(check src/check USES core read certificate LIBRARIES ${MD})
 surd_layer(emitters emitters USES core certificate fixed)
 surd_layer(audit src/audit USES core eval certificate check emitters)
 surd_layer(cli src/cli USES core read eval certificate transform flow check emitters audit LIBRARIES CLI11::CLI11)
 
 include(cmake/embed.cmake)
+file(GLOB strategies CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" pvs/replay/*.lisp)
 surd_embed("${PROJECT_BINARY_DIR}/embedded/library_files.inc"
-           coq/SurdRules.v coq/SurdStack.v pvs/surd_rules.pvs pvs/surd_stack.pvs pvs/pvs-strategies)
+           coq/SurdRules.v coq/SurdStack.v pvs/surd_rules.pvs pvs/surd_stack.pvs ${strategies})
 surd_embed("${PROJECT_BINARY_DIR}/embedded/page_files.inc" emitters/html/page.css emitters/html/page.js)
 file(GLOB c_runtime CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" emitters/c/runtime/*)
 surd_embed("${PROJECT_BINARY_DIR}/embedded/c_files.inc" ${c_runtime})

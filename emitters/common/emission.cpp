@@ -4,13 +4,28 @@
 
 namespace surd {
 
-void Emission::add_library(const std::string& name, std::string_view first_line) {
+namespace {
+
+std::string_view embedded(std::string_view name) {
   for (const auto& [file, text] : std::initializer_list<std::pair<std::string_view, std::string_view>>{
 #include "library_files.inc"
        }) {
-    if (file == name) return files.push_back({name, std::string(first_line).append("\n").append(text)});
+    if (file == name) return text;
   }
   throw std::logic_error("no such library file");
+}
+
+}  // namespace
+
+void Emission::add_library(const std::string& name, std::string_view first_line) {
+  std::string text(first_line);
+  if (name == kStrategies) {
+    for (const char* part : {"commands", "lemmas", "steps", "twins", "domains", "tccs"})
+      text.append("\n").append(embedded(std::string(part) + ".lisp"));
+  } else {
+    text.append("\n").append(embedded(name));
+  }
+  files.push_back({name, std::move(text)});
 }
 
 void Emission::check_sources(const Theory& source) {

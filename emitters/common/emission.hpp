@@ -9,6 +9,9 @@
 
 namespace surd {
 
+/// The file from which PVS loads the strategies of a folder.
+constexpr const char* kStrategies = "pvs-strategies";
+
 /// What an emitter writes for one prover. The sources are not among the files.
 struct Emission {
   OutputRecord record;

@@ -281,7 +281,7 @@ class PvsWriter {
     record.files = {"surd_rules.pvs"};
     if (stack) record.files.emplace_back("surd_stack.pvs");
     for (const std::string& name : record.files) emission_.add_library(name, "% Written by surd.");
-    emission_.add_library("pvs-strategies", ";;; Written by surd.");
+    emission_.add_library(kStrategies, ";;; Written by surd.");
     if (vocabulary_.native()) emission_.check_sources(source);
     record.files.push_back(main + ".pvs");
     emission_.files.push_back({record.files.back(), file.take()});

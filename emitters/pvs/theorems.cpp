@@ -24,8 +24,8 @@ TermList checked_facts(Terms& terms, const Theorem& theorem) {
   return facts;
 }
 
-/// Writes the argument of `surd-replay`; pvs/pvs-strategies describes it. A step is known by its number, and
-/// an abbreviation n!3 by 3.
+/// Writes the argument of `surd-replay`; pvs/replay/steps.lisp describes it. A step is known by its number,
+/// and an abbreviation n!3 by 3.
 class ScriptWriter {
  public:
   ScriptWriter(Terms& terms, const Certificate& certificate, const Vocabulary& vocabulary,

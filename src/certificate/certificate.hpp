@@ -15,6 +15,9 @@ namespace surd {
 // by zero are 0. A fact is a comparison (`b = true` for any other Boolean) or a call of a definedness
 // predicate.
 
+/// The version of the JSON form and of the outputs that go with it, which docs/certificates.md describes.
+constexpr int kCertificateFormat = 2;
+
 using Index = std::uint32_t;
 
 /// A conjunction of branch conditions, as a node of a tree. Path 0 is the empty one.
@@ -105,7 +108,8 @@ struct Certificate {
   Definedness definedness;
   std::vector<const Function*> guards;  ///< Generated functions that keep a radicand or a divisor in range.
   std::vector<Lemma> lemmas;
-  std::vector<Theorem> theorems;  ///< Callees come first.
+  std::vector<Theorem> theorems;    ///< Callees come first.
+  int format = kCertificateFormat;  ///< The emitters write what the surd of this format wrote.
 };
 
 /// The facts that a theorem concludes: its conclusions at result = target(parameters).

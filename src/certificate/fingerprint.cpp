@@ -60,6 +60,25 @@ std::vector<Fingerprint> fingerprints(const Theory& source) {
   return all;
 }
 
+void forget_newly_read(Theory& source, const std::vector<Fingerprint>& expected) {
+  std::set<std::pair<std::string, std::string>> known;
+  std::map<std::string, std::ptrdiff_t> surplus;
+  for (const Function* function : nameable_functions(source)) ++surplus[function->name];
+  for (const Fingerprint& one : expected) {
+    known.emplace(one.name, one.hash);
+    --surplus[one.name];
+  }
+  // A definition that takes the place of a known one has been edited, and stays to be reported.
+  std::erase_if(source.functions, [&](const Function* function) {
+    if (surplus[function->name] <= 0 || known.contains({function->name, hashed(spelled(*function))}))
+      return false;
+    source.unreadable.push_back({function->name,
+                                 Error::unsupported(function->location, "the certificate does not list it"),
+                                 function->location});
+    return true;
+  });
+}
+
 void require_fingerprints(const Theory& source, const std::vector<Fingerprint>& expected) {
   const std::vector<Fingerprint> found = fingerprints(source);
   if (found == expected) return;

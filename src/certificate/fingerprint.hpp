@@ -19,6 +19,9 @@ struct Fingerprint {
 /// One for each nameable function.
 std::vector<Fingerprint> fingerprints(const Theory& source);
 
+/// Makes unreadable the definitions that an earlier surd, which found only `expected`, passed over.
+void forget_newly_read(Theory& source, const std::vector<Fingerprint>& expected);
+
 /// Throws Fault::Rejected, at the first definition that differs, unless the source has these fingerprints.
 void require_fingerprints(const Theory& source, const std::vector<Fingerprint>& expected);
 

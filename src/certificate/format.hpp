@@ -8,9 +8,6 @@
 
 namespace surd {
 
-/// The version of the JSON form, which docs/certificates.md describes.
-constexpr int kCertificateFormat = 1;
-
 /// Where a certificate's theorems are in the files for one prover.
 struct OutputRecord {
   /// The names of a theorem's target, of its source (empty for an operator) and of its lemma.

@@ -51,6 +51,7 @@ class Reader {
 
   CertificateFile read(const SourceReader& read_source) {
     for (const char* key : {"steps", "obligations", "theorems", "terms"}) rows(json_.at(key));
+    certificate_.format = json_.at("format").get<int>();
     read_head(json_.at("source"), read_source);
     functions_.resize(rows(json_.at("functions")).size());
     each("lemmas", &Reader::note_variables);
@@ -148,7 +149,7 @@ class Reader {
     std::vector<Fingerprint> expected;
     for (const Json& pair : rows(head.at("definitions")))
       expected.push_back({text(pair.at(0)), text(pair.at(1))});
-    const Theory& source = certificate_.source =
+    Theory& source = certificate_.source =
         read_source(text(head.at("files").at(0)), head.contains("library") ? text(head.at("library")) : "");
     std::vector<std::string> found;
     for (const SourcePtr& file : source.files) found.push_back(file->name());
@@ -158,6 +159,7 @@ class Reader {
                   fmt::format("{} is not the theory, in the files, that {} was made from",
                               source.files.front()->path(), file_.path()));
     }
+    if (certificate_.format < kCertificateFormat) forget_newly_read(source, expected);
     require_fingerprints(source, expected);
     for (const Function* function : nameable_functions(source))
       overloads_[{function->theory, function->name}].push_back(function);
@@ -430,8 +432,10 @@ CertificateFile from_json(Terms& terms, const SourceFile& file, const SourceRead
     const Json json = Json::parse(file.text());
     if (!json.is_object() || !json.contains("format") || !json.at("format").is_number_unsigned())
       throw refusal("is not a certificate: it has no format number");
-    if (const auto format = json.at("format").get<std::uint64_t>(); format != kCertificateFormat)
-      throw refusal(fmt::format("has format {}, and this surd reads format {}", format, kCertificateFormat));
+    if (const auto format = json.at("format").get<std::uint64_t>();
+        format == 0 || format > kCertificateFormat)
+      throw refusal(
+          fmt::format("has format {}, and this surd reads formats 1 to {}", format, kCertificateFormat));
     if (text(json.at("kind")) != "elimination") throw refusal("is of a kind that this surd does not read");
     return Reader(terms, file, json).read(read_source);
   } catch (const Json::exception& error) {

@@ -98,7 +98,7 @@ class Writer {
     for (const OutputRecord& output : outputs) write_output(output);
     RowWriter head;
     head.text = "{";
-    head.field("format", kCertificateFormat);
+    head.field("format", certificate_.format);
     head.text += ",\"comment\":\"Written by surd.\",\"kind\":\"elimination\",\n\"source\":{";
     head.field("language", json_string(language_name(certificate_.source.language)));
     head.field("theory", json_string(certificate_.source.name));

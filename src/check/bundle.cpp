@@ -20,7 +20,9 @@ Theory read_again(Terms& terms, const SourcePtr& file, const ReadOptions& option
 
 SourcePtr library_file(const std::string& library, const std::string& name, const ReadOptions& options) {
   const bool plain = library.find_first_of("/.") == std::string::npos && name.find('/') == std::string::npos;
-  for (const std::string& root : options.library_path) {
+  std::vector<std::string> roots = options.include_folders;
+  roots.insert(roots.end(), options.library_path.begin(), options.library_path.end());
+  for (const std::string& root : roots) {
     std::error_code ignored;
     const fs::path file = fs::path(root) / library / name;
     if (plain && fs::is_regular_file(file, ignored)) return load_source(file.string());
@@ -53,13 +55,15 @@ Bundle load_bundle(Terms& terms, const std::string& path, const BundleOptions& o
           return read_again(terms, original ? original : bundle.file(name), options.reading);
         return read_again(terms, library_file(library, name, options.reading), options.reading);
       });
-  if (original && !bundle.certificate.source.library.empty()) {
-    require_fingerprints(read_again(terms, original, options.reading),
-                         fingerprints(bundle.certificate.source));
-  } else if (original) {
-    // The outputs import the copy, so it has to say the same.
-    const Theory copy = read_again(terms, bundle.file(original->name()), options.reading);
-    require_fingerprints(copy, fingerprints(bundle.certificate.source));
+  if (original) {
+    // The outputs import the library's file or the copy, so that has to say the same as the original.
+    const Certificate& certificate = bundle.certificate;
+    Theory other =
+        read_again(terms, certificate.source.library.empty() ? bundle.file(original->name()) : original,
+                   options.reading);
+    const std::vector<Fingerprint> expected = fingerprints(certificate.source);
+    if (certificate.format < kCertificateFormat) forget_newly_read(other, expected);
+    require_fingerprints(other, expected);
   }
   return bundle;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ostream>
 
+#include "check/released.hpp"
 #include "check/replay.hpp"
 #include "check/same_text.hpp"
 #include "cli/commands.hpp"
@@ -49,7 +50,7 @@ std::vector<TextFile> confirmed_files(Terms& terms, const Bundle& bundle, const 
   std::vector<TextFile> files;
   for (const TextFile& expected : emission.files) {
     const SourcePtr file = bundle.file(expected.name);
-    require_same_text(file, expected.text);
+    if (!is_released_file(*file, bundle.certificate.format)) require_same_text(file, expected.text);
     files.push_back({expected.name, file->text()});
   }
   return files;

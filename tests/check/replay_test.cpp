@@ -145,7 +145,7 @@ TEST_CASE("what is no certificate is bad input, and what does not hold is reject
   for (const std::string& text : {json.substr(0, json.size() / 2), std::string(), std::string("[1]"),
                                   std::string(R"({"format":1})"), std::string(1'000'000, '[')})
     expect(output.with(output.json, text), 2, "is not a certificate");
-  expect(edited(R"("format":1)", R"("format":2)"), 2, "has format 2");
+  expect(edited(R"("format":2)", R"("format":3)"), 2, "has format 3");
   expect(edited(R"("fact":)", R"("fiction":)"), 2, "steps[0]");
   expect(edited(R"("rule":")", R"("rule":"magic)"), 1, "there is no rule");
   expect(edited(R"("from":[)", R"("from":[4000000)"), 1, "step");

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "certificate/certificate.hpp"
 #include "check/temporary_folder.hpp"
 #include "cli/cli.hpp"
 #include "core/diagnostic.hpp"
@@ -64,7 +65,7 @@ TEST_CASE("transform writes a folder that stands alone, the same each time") {
     CHECK(files.contains(name));
   }
   const auto json = nlohmann::json::parse(files.at("cd2d.cert.json"));
-  CHECK(json.at("format") == 1);
+  CHECK(json.at("format") == kCertificateFormat);
   CHECK(json.at("steps").at(0).contains("rule"));
   CHECK(json.at("obligations").at(0).at("id") == "crossing.call.1");
   CHECK(json.at("templates").at(0).at("instances").at(0).contains("substitution"));

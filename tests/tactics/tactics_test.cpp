@@ -167,14 +167,16 @@ TEST_CASE("grind alone proves none of the example goals", "[.slow]") {
 TEST_CASE("elim-sqrt says what is missing", "[.slow]") {
   if (!test::have_pvs()) return;
   const PvsWorkspace pvs;
-  fs::copy(source("pvs/pvs-strategies"), pvs.folder());
+  fs::copy(source("pvs/replay"), pvs.folder() / "replay");
+  std::ofstream(pvs.folder() / "pvs-strategies")
+      << R"((load "replay/commands.lisp") (load "replay/tccs.lisp"))";
   const auto log_of = [&](const std::string& theory) {
     pvs.prove(theory, theory + " : THEORY BEGIN IMPORTING reals@sqrt\n goal : LEMMA sqrt(2) < 2\n" +
                           "%|- goal : PROOF (elim-sqrt) QED\nEND " + theory + '\n');
     return read(pvs.folder() / (theory + ".log"));
   };
   CHECK_THAT(log_of("no_library"), Contains("on PVS_LIBRARY_PATH"));
-  fs::copy(source("pvs"), pvs.folder(), fs::copy_options::skip_existing | fs::copy_options::recursive);
+  fs::copy(source("pvs"), pvs.folder(), fs::copy_options::overwrite_existing | fs::copy_options::recursive);
   CHECK_THAT(log_of("no_import"), Contains("needs IMPORTING"));
 }
 

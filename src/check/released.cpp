@@ -1,0 +1,34 @@
+#include "check/released.hpp"
+
+#include <sha2.h>
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+namespace surd {
+namespace {
+
+struct ReleasedFile {
+  int format;
+  std::string_view name;
+  std::string_view sha256;
+};
+
+// Only those that have changed since.
+constexpr std::array kReleasedFiles{
+    ReleasedFile{1, "pvs-strategies", "4fab4df9c9c70e4e4492d24985a4727b669e5b7de31e984ad1160dc96aa708e7"},
+};
+
+}  // namespace
+
+bool is_released_file(const SourceFile& file, int format) {
+  return std::any_of(kReleasedFiles.begin(), kReleasedFiles.end(), [&](const ReleasedFile& released) {
+    if (released.format != format || released.name != file.name()) return false;
+    const std::vector<std::uint8_t> bytes(file.text().begin(), file.text().end());
+    std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
+    return released.sha256 == SHA256Data(bytes.data(), bytes.size(), digest.data());
+  });
+}
+
+}  // namespace surd
