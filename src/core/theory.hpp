@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <set>
 #include <string>
 #include <vector>
@@ -45,6 +47,8 @@ struct PvsForm {
   bool loose = false;  ///< The parameters' types say more than the preconditions do.
 };
 
+struct CoqForm;
+
 /// A first-order, non-recursive function. A constant has no parameters.
 struct Function {
   std::string name;
@@ -57,7 +61,8 @@ struct Function {
   Term body = nullptr;
   std::vector<const Function*> callees;  ///< Of the preconditions and the body. Terms::define fills it in.
   PvsForm pvs;
-  bool local = false;  ///< Coq: other files have to write it with its module.
+  bool local = false;                  ///< Coq: other files have to write it with its module.
+  std::shared_ptr<const CoqForm> coq;  ///< Set if it was read from Coq text; see core/coq_form.hpp.
 };
 
 /// A definition that could not be read, and why.
@@ -85,9 +90,18 @@ struct Theory {
   /// Every name that `files` declare, lemmas and types included, and their theories: names that new ones
   /// avoid.
   std::set<std::string> declared;
+  /// Coq: where the files that have a logical prefix lie in an output folder. `Lib.Disc` is `Lib/Disc.v`.
+  std::map<SourcePtr, std::string> places;
+  /// Coq: the folders of an output whose files are required by partial names, as -R allows.
+  std::set<std::string> recursive_roots;
 
   /// The files that an output needs beside it.
   std::vector<SourcePtr> own_files() const { return library.empty() ? files : std::vector<SourcePtr>(); }
+  /// The name of a file's copy in an output folder. It may start with subfolders.
+  std::string name_of(const SourcePtr& file) const;
+  /// The definitions that a user means by a name. In Coq, `M.f` is the one of Module M, and a plain `f` means
+  /// those in Modules only if there is none outside them. Throws as `find` does.
+  std::vector<const Function*> select(const std::string& wanted) const;
   /// The first definition of that name. Throws its error if it is unreadable, or an input error if there is
   /// none.
   const Function* find(const std::string& wanted) const;
