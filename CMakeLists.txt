@@ -46,7 +46,7 @@ surd_layer(cli src/cli USES core read eval certificate transform flow check emit
 include(cmake/embed.cmake)
 file(GLOB strategies CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" pvs/replay/*.lisp)
 surd_embed("${PROJECT_BINARY_DIR}/embedded/library_files.inc"
-           coq/SurdRules.v coq/SurdStack.v pvs/surd_rules.pvs pvs/surd_stack.pvs ${strategies})
+           coq/SurdRules.v coq/SurdStack.v coq/SurdBridge.v pvs/surd_rules.pvs pvs/surd_stack.pvs ${strategies})
 surd_embed("${PROJECT_BINARY_DIR}/embedded/page_files.inc" emitters/html/page.css emitters/html/page.js)
 file(GLOB c_runtime CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" emitters/c/runtime/*)
 surd_embed("${PROJECT_BINARY_DIR}/embedded/c_files.inc" ${c_runtime})

@@ -30,7 +30,7 @@ void Emission::add_library(const std::string& name, std::string_view first_line)
 
 void Emission::check_sources(const Theory& source) {
   const std::vector<SourcePtr> own = source.own_files();
-  for (std::size_t i = 1; i <= own.size(); ++i) record.files.push_back(own[i % own.size()]->name());
+  for (std::size_t i = 1; i <= own.size(); ++i) record.files.push_back(source.name_of(own[i % own.size()]));
 }
 
 }  // namespace surd

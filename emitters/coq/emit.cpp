@@ -8,6 +8,7 @@
 
 #include "core/rewrite.hpp"
 #include "emitters/common/abbreviations.hpp"
+#include "emitters/coq/bridge.hpp"
 #include "emitters/coq/lemmas.hpp"
 #include "emitters/coq/theorems.hpp"
 
@@ -19,12 +20,16 @@ using coq_output::CoqPrinter;
 class CoqWriter {
  public:
   CoqWriter(Terms& terms, const Certificate& certificate)
-      : terms_(terms), certificate_(certificate), vocabulary_(certificate) {}
+      : terms_(terms),
+        certificate_(certificate),
+        vocabulary_(certificate),
+        bridge_(terms, certificate, vocabulary_) {}
 
   Emission write() {
     name_theorems();
     write_header();
     if (!vocabulary_.native()) write_translation();
+    if (!bridge_.twins().empty()) write_twins();
     section("Comparisons and guards");
     for (const Function* guard : certificate_.guards) define(*guard);
     define_targets(false);
@@ -33,8 +38,10 @@ class CoqWriter {
     write_lemmas();
     section("Equivalence");
     for (Index i = 0; i < certificate_.theorems.size(); ++i) {
-      coq_output::write_theorem(text_, terms_, certificate_, vocabulary_, citations_, i,
-                                emission_.record.theorems[i].lemma);
+      coq_output::write_theorem(text_, terms_, certificate_, vocabulary_, citations_, i, readable_[i]);
+      text_.blank();
+      if (!bridge_.restates(certificate_.theorems[i])) continue;
+      bridge_.restate(text_, certificate_.theorems[i], emission_.record.theorems[i].lemma, readable_[i]);
       text_.blank();
     }
     collect_files();
@@ -44,10 +51,15 @@ class CoqWriter {
  private:
   void name_theorems() {
     for (const Theorem& theorem : certificate_.theorems) {
-      const std::string& target = vocabulary_.function(theorem.target);
-      const std::string lemma = vocabulary_.names.fresh(target + "_correct");
+      const std::string& target = vocabulary_.target(theorem);
+      std::string lemma = vocabulary_.names.fresh(target + "_correct");
       emission_.record.theorems.push_back(
           {target, theorem.source == nullptr ? "" : vocabulary_.function(theorem.source), lemma});
+      if (bridge_.restates(theorem)) {
+        emission_.record.theorems.back().source = vocabulary_.qualified(theorem.source->coq->name);
+        lemma = vocabulary_.names.fresh(target + "_plain_correct");
+      }
+      readable_.push_back(lemma);
       citations_.theorems.push_back(
           theorem.result_names.empty() ? lemma : vocabulary_.names.fresh(target + "_steps"));
     }
@@ -58,14 +70,14 @@ class CoqWriter {
     text_.blank();
   }
 
-  const std::string& source_module() const {
+  void require_module_name() const {
     const std::string& name = certificate_.source.name;
     const auto is_part = [](unsigned char c) {
       return std::isalnum(c) != 0 || c == '_' || c == '\'' || c > SCHAR_MAX;
     };
     if (std::all_of(name.begin(), name.end(), is_part) &&
         std::isdigit(static_cast<unsigned char>(name[0])) == 0)
-      return name;
+      return;
     throw Error(Fault::Input, {certificate_.source.files.front()},
                 fmt::format("Coq cannot load this file, as '{}' is no module name; rename it", name));
   }
@@ -76,7 +88,12 @@ class CoqWriter {
     text_.line(0, R"(Set Warnings "-deprecated-from-Coq".)");
     text_.line(0, stack ? "From Coq Require Import Reals List." : "From Coq Require Import Reals.");
     text_.line(0, stack ? "Require Import SurdRules SurdStack." : "Require Import SurdRules.");
-    if (vocabulary_.native()) text_.line(0, fmt::format("Require Import {}.", source_module()));
+    if (!bridge_.twins().empty()) text_.line(0, "Require Import SurdBridge.");
+    if (vocabulary_.native()) {
+      require_module_name();
+      text_.line(0, fmt::format("Require {}{}.", vocabulary_.apart() ? "" : "Import ",
+                                vocabulary_.module(certificate_.source.files.front())));
+    }
     if (stack) text_.line(0, "Import ListNotations.");
     text_.line(0, "Local Open Scope bool_scope.");
     text_.line(0, "Local Open Scope R_scope.");
@@ -95,7 +112,18 @@ class CoqWriter {
 
   void define_targets(bool of_functions) {
     for (const Theorem& theorem : certificate_.theorems) {
-      if ((theorem.source != nullptr) == of_functions) define(*theorem.target);
+      if ((theorem.source != nullptr) != of_functions) continue;
+      define(*theorem.target);
+      if (bridge_.restates(theorem)) bridge_.write_wrapper(text_, theorem);
+    }
+  }
+
+  void write_twins() {
+    section("The source on reals, Booleans and pairs");
+    bridge_.write_types(text_);
+    for (const Function* twin : bridge_.twins()) {
+      define(*twin);
+      bridge_.write_link(text_, twin);
     }
   }
 
@@ -165,20 +193,25 @@ class CoqWriter {
     record.language = Language::Coq;
     record.files = {"SurdRules.v"};
     if (uses_stack(certificate_)) record.files.emplace_back("SurdStack.v");
+    if (!bridge_.twins().empty()) record.files.emplace_back("SurdBridge.v");
     for (const std::string& name : record.files) emission_.add_library(name, "(* Written by surd. *)");
     if (vocabulary_.native()) emission_.check_sources(certificate_.source);
     record.files.push_back(plain_identifier(certificate_.source.files.front()->stem(), false) + "_elim.v");
     std::string text = text_.take();
     text.pop_back();
     emission_.files.push_back({record.files.back(), std::move(text)});
-    emission_.files.push_back(
-        {"_CoqProject", "# Written by surd.\n-Q . \"\"\n" + join(record.files, "\n") + "\n"});
+    const std::set<std::string>& roots = certificate_.source.recursive_roots;
+    std::string project = fmt::format("# Written by surd.\n-{} . \"\"\n", roots.contains(".") ? 'R' : 'Q');
+    for (const std::string& root : roots) project += root == "." ? "" : fmt::format("-R {0} {0}\n", root);
+    emission_.files.push_back({"_CoqProject", project + join(record.files, "\n") + "\n"});
   }
 
   Terms& terms_;
   const Certificate& certificate_;
   coq_output::Vocabulary vocabulary_;
+  coq_output::Bridge bridge_;
   coq_output::Citations citations_;
+  std::vector<std::string> readable_;  ///< For each theorem, the lemma that states it about plain terms.
   Text text_;
   Emission emission_;
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <climits>
 
 #include "core/rewrite.hpp"
 
@@ -28,6 +29,26 @@ constexpr std::string_view kStack = " surd_num surd_ext surd_stack_sign ";
 constexpr std::string_view kRules =
     " R sqrt Bool SurdRules SurdStack surd_sign surd_pick surd_integer surd_combine surd_cancel ";
 
+constexpr std::string_view kBridge =
+    " option SurdBridge surd_id surd_is surd_iff surd_is_eq surd_is_trans surd_iff_trans surd_iff_equal "
+    "surd_id_whole surd_type surd_term ";
+
+bool stays_apart(const Theory& source, const std::vector<const Function*>& sources) {
+  return source.language == Language::Coq &&
+         (!source.places.empty() || std::any_of(sources.begin(), sources.end(), [](const Function* function) {
+           return function->coq && (function->coq->twin || function->coq->notations);
+         }));
+}
+
+/// A Coq source's letters beyond ASCII are Coq's too.
+std::string native_name(std::string_view name) {
+  const auto wide = [](unsigned char c) { return c > SCHAR_MAX; };
+  const auto fits = [&](unsigned char c) { return wide(c) || std::isalnum(c) != 0 || c == '_' || c == '\''; };
+  const bool kept =
+      std::any_of(name.begin(), name.end(), wide) && std::all_of(name.begin(), name.end(), fits);
+  return kept ? std::string(name) : legal_name(name);
+}
+
 const char* comparison_symbol(Op op, bool boolean) {
   constexpr std::array kPropositions{" < ", " <= ", " > ", " >= ", " = ", " <> "};
   constexpr std::array kTests{" <? ", " <=? ", " >? ", " >=? ", " =? ", " <>? "};
@@ -48,7 +69,10 @@ std::string legal_name(std::string_view name) {
 }
 
 Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const Function*>& sources)
-    : names(legal_name), source_(certificate.source) {
+    : names(certificate.source.language == Language::Coq && certificate.format >= 2 ? native_name
+                                                                                    : legal_name),
+      source_(certificate.source),
+      apart_(stays_apart(source_, sources)) {
   for (const std::string_view words : {kConstructors, kDatatypes, kLogic, kStack, kRules})
     names.reserve_words(words);
   for (const RuleEntry& entry : rule_table()) names.reserve(fmt::format("surd_{}", entry.name));
@@ -56,7 +80,9 @@ Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const F
     return function.theory == source_.name && !function.local;
   };
   name_sources(source_, native(), sources, is_clear, names, functions_);
+  if (apart_) names.reserve_words(kBridge);
   name_generated(certificate, names, functions_);
+  if (apart_) name_apart(certificate, sources);
   for (const Function* function : sources) {
     if (const Domain* domain = certificate.definedness.of(function)) {
       functions_[domain->predicate] = names.fresh(functions_.at(function) + "_defined");
@@ -64,8 +90,45 @@ Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const F
   }
 }
 
+void Vocabulary::name_apart(const Certificate& certificate, const std::vector<const Function*>& sources) {
+  for (const Function* function : sources) {
+    if (has_twin(function)) {
+      functions_[function] = names.fresh(function->name + "_plain");
+    } else if (function->origin == Origin::User) {
+      functions_[function] = qualified(function->coq->name);
+    }
+  }
+  for (const Theorem& theorem : certificate.theorems) {
+    if (!theorem.keeps_parameters() || !theorem.source->coq || !theorem.source->coq->has_own_types())
+      continue;
+    std::string& name = functions_.at(theorem.target);
+    wrappers_[theorem.target] = name;
+    name = names.fresh(name + "_plain");
+  }
+}
+
+std::string Vocabulary::module(const SourcePtr& file) const {
+  std::string name = source_.name_of(file);
+  name.erase(name.rfind('.'));
+  std::replace(name.begin(), name.end(), '/', '.');
+  return name;
+}
+
+std::string Vocabulary::qualified(const CoqName& name) const {
+  const bool shared =
+      name.file && std::any_of(source_.files.begin(), source_.files.end(), [&](const SourcePtr& file) {
+        return file != name.file && file->name() == name.file->name();
+      });
+  return (shared ? module(name.file) : name.module) + "." + name.path;
+}
+
+const std::string& Vocabulary::target(const Theorem& theorem) const {
+  const auto wrapper = wrappers_.find(theorem.target);
+  return wrapper != wrappers_.end() ? wrapper->second : function(theorem.target);
+}
+
 std::string Vocabulary::standard(const std::string& name) const {
-  if (!native() || !source_.declared.contains(name)) return name;
+  if (!native() || apart_ || !source_.declared.contains(name)) return name;
   if (lists(kDatatypes, name)) return "Datatypes." + name;
   if (lists(kLogic, name)) return "Logic." + name;
   if (lists(kStack, name)) return "SurdStack." + name;

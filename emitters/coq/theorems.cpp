@@ -64,19 +64,13 @@ class TheoremWriter {
     }
     std::vector<std::string> proofs;
     for (const Index step : theorem_.proved_by) proofs.push_back(step_names_[step]);
-    text_.line(2, fmt::format("exact {}.", paired(proofs)));
+    text_.line(2, fmt::format("exact {}.", paired(vocabulary_, proofs)));
     text_.line(0, "Qed.");
   }
 
   void restate(const std::string& name, const std::string& steps) {
     Term call = terms_.call(theorem_.target, theorem_.target->parameters);
-    std::vector<std::string> parts;
-    for (std::size_t i = 0; i < theorem_.result_names.size(); ++i) {
-      parts.push_back(printer_.names.fresh(theorem_.result_names[i]));
-      printer_.abbreviate(
-          theorem_.result_names.size() == 1 ? theorem_.result : terms_.project(theorem_.result, i),
-          parts.back());
-    }
+    const std::vector<std::string> parts = name_result(terms_, printer_, theorem_);
     const TermList claims(theorem_.conclusions.begin(), theorem_.conclusions.end() - theorem_.shared);
     const std::string called = printer_.expression(call);
     state(name, fmt::format("let {} := {} in {}", parts.size() == 1 ? parts[0] : printer_.pattern(parts),
@@ -84,15 +78,13 @@ class TheoremWriter {
     const std::string all = printer_.names.fresh("H");
     std::vector<std::string> proofs;
     for (std::size_t i = 0; i < claims.size(); ++i)
-      proofs.push_back(conjunct(all, i, theorem_.conclusions.size()));
+      proofs.push_back(conjunct(vocabulary_, all, i, theorem_.conclusions.size()));
     const std::string arguments = join(introduced_, " ");
     text_.line(0, fmt::format("Proof. {}pose proof ({}) as {}.",
                               arguments.empty() ? "" : "intros " + arguments + ". ",
                               arguments.empty() ? steps : steps + " " + arguments, all));
-    std::string shape = parts.front();
-    for (std::size_t i = 1; i < parts.size(); ++i) shape = fmt::format("[{} {}]", shape, parts[i]);
-    if (parts.size() > 1) text_.line(2, fmt::format("destruct ({}) as {}.", called, shape));
-    text_.line(2, fmt::format("exact {}.", paired(proofs)));
+    if (parts.size() > 1) text_.line(2, fmt::format("destruct ({}) as {}.", called, intro_pattern(parts)));
+    text_.line(2, fmt::format("exact {}.", paired(vocabulary_, proofs)));
     text_.line(0, "Qed.");
   }
 
@@ -107,19 +99,6 @@ class TheoremWriter {
     std::vector<std::string> parts;
     for (Term fact : facts) parts.push_back(printer_.proposition(fact));
     return join(parts, " /\\ ");
-  }
-
-  std::string paired(const std::vector<std::string>& proofs) const {
-    std::string all;
-    for (std::size_t i = 0; i + 1 < proofs.size(); ++i)
-      all += fmt::format("({} {} ", vocabulary_.standard("conj"), proofs[i]);
-    return all + proofs.back() + std::string(proofs.size() - 1, ')');
-  }
-
-  std::string conjunct(std::string proof, std::size_t which, std::size_t count) const {
-    for (std::size_t i = 0; i < which; ++i)
-      proof = fmt::format("({} {})", vocabulary_.standard("proj2"), proof);
-    return which + 1 < count ? fmt::format("({} {})", vocabulary_.standard("proj1"), proof) : proof;
   }
 
   void name_subterms() {
@@ -182,7 +161,7 @@ class TheoremWriter {
       const std::string whole = application(citations_.theorems[step.reference], step, callee.hypotheses);
       return callee.conclusions.size() == 1
                  ? whole
-                 : conjunct("(" + whole + ")", step.part, callee.conclusions.size());
+                 : conjunct(vocabulary_, "(" + whole + ")", step.part, callee.conclusions.size());
     }
     Term call = step.fact->args[0];
     std::string text = citations_.unfoldings.at(call->callee);
@@ -213,7 +192,8 @@ class TheoremWriter {
     std::string proof;
     if (step.rule == Rule::Defined) {
       const Domain& domain = *certificate_.definedness.of(theorem_.source);
-      proof = conjunct(step_names_[step.premises.front()], step.reference, domain.conditions.size());
+      proof =
+          conjunct(vocabulary_, step_names_[step.premises.front()], step.reference, domain.conditions.size());
     } else {
       Index depth = 0;
       for (Term literal : theorem_.literals(step.path)) {
@@ -239,6 +219,34 @@ class TheoremWriter {
 };
 
 }  // namespace
+
+std::string paired(const Vocabulary& vocabulary, const std::vector<std::string>& proofs) {
+  std::string all;
+  for (std::size_t i = 0; i + 1 < proofs.size(); ++i)
+    all += fmt::format("({} {} ", vocabulary.standard("conj"), proofs[i]);
+  return all + proofs.back() + std::string(proofs.size() - 1, ')');
+}
+
+std::string conjunct(const Vocabulary& vocabulary, std::string proof, std::size_t which, std::size_t count) {
+  for (std::size_t i = 0; i < which; ++i) proof = fmt::format("({} {})", vocabulary.standard("proj2"), proof);
+  return which + 1 < count ? fmt::format("({} {})", vocabulary.standard("proj1"), proof) : proof;
+}
+
+std::vector<std::string> name_result(Terms& terms, CoqPrinter& printer, const Theorem& theorem) {
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < theorem.result_names.size(); ++i) {
+    parts.push_back(printer.names.fresh(theorem.result_names[i]));
+    printer.abbreviate(theorem.result_names.size() == 1 ? theorem.result : terms.project(theorem.result, i),
+                       parts.back());
+  }
+  return parts;
+}
+
+std::string intro_pattern(const std::vector<std::string>& parts) {
+  std::string shape = parts.front();
+  for (std::size_t i = 1; i < parts.size(); ++i) shape = fmt::format("[{} {}]", shape, parts[i]);
+  return shape;
+}
 
 std::vector<bool> coq_steps(const Theorem& theorem) {
   return needed_steps(theorem.steps, theorem.proved_by);

@@ -152,7 +152,7 @@ class Reader {
     Theory& source = certificate_.source =
         read_source(text(head.at("files").at(0)), head.contains("library") ? text(head.at("library")) : "");
     std::vector<std::string> found;
-    for (const SourcePtr& file : source.files) found.push_back(file->name());
+    for (const SourcePtr& file : source.files) found.push_back(source.name_of(file));
     if (found != files || source.name != text(head.at("theory")) ||
         language_name(source.language) != text(head.at("language"))) {
       throw Error(Fault::Rejected, {},

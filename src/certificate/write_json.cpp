@@ -104,7 +104,7 @@ class Writer {
     head.field("theory", json_string(certificate_.source.name));
     if (!certificate_.source.library.empty()) head.field("library", json_string(certificate_.source.library));
     head.list("files", certificate_.source.files,
-              [&](const SourcePtr& file) { head.text += json_string(file->name()); });
+              [&](const SourcePtr& file) { head.text += json_string(certificate_.source.name_of(file)); });
     head.list("definitions", fingerprints(certificate_.source), [&](const Fingerprint& one) {
       head.text += fmt::format("[{},{}]", json_string(one.name), json_string(one.hash));
     });

@@ -35,7 +35,8 @@ SourcePtr library_file(const std::string& library, const std::string& name, cons
 }  // namespace
 
 SourcePtr Bundle::file(const std::string& name) const {
-  if (name.find_first_of(std::string_view("/\0", 2)) != std::string::npos)
+  if (name.find('\0') != std::string::npos || name.starts_with('/') ||
+      ("/" + name).find("/../") != std::string::npos)
     throw Error(Fault::Rejected, {},
                 fmt::format("{}: the file name '{}' leads out of its folder", path, name));
   std::error_code ignored;
@@ -49,18 +50,21 @@ Bundle load_bundle(Terms& terms, const std::string& path, const BundleOptions& o
   Bundle bundle{{}, path, fs::path(path).parent_path(), options.reading};
   const SourcePtr original = options.source.empty() ? nullptr : load_source(options.source);
   if (original) language_of(options.source);
+  // Copies are read as the folder has them, though it may lie inside a project of the user's.
+  ReadOptions in_folder = options.reading;
+  in_folder.copies = bundle.folder.empty() ? "." : bundle.folder.string();
   static_cast<CertificateFile&>(bundle) =
       from_json(terms, *load_source(path), [&](const std::string& name, const std::string& library) {
-        if (library.empty())
-          return read_again(terms, original ? original : bundle.file(name), options.reading);
+        if (library.empty() && !original) return read_again(terms, bundle.file(name), in_folder);
+        if (library.empty()) return read_again(terms, original, options.reading);
         return read_again(terms, library_file(library, name, options.reading), options.reading);
       });
   if (original) {
     // The outputs import the library's file or the copy, so that has to say the same as the original.
     const Certificate& certificate = bundle.certificate;
-    Theory other =
-        read_again(terms, certificate.source.library.empty() ? bundle.file(original->name()) : original,
-                   options.reading);
+    Theory other = certificate.source.library.empty()
+                       ? read_again(terms, bundle.file(certificate.source.name_of(original)), in_folder)
+                       : read_again(terms, original, options.reading);
     const std::vector<Fingerprint> expected = fingerprints(certificate.source);
     if (certificate.format < kCertificateFormat) forget_newly_read(other, expected);
     require_fingerprints(other, expected);

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "check/replay.hpp"
+#include "core/coq_form.hpp"
 #include "core/rewrite.hpp"
 
 namespace surd {
@@ -83,6 +84,7 @@ class OutputChecker {
     file_ = bundle.file(output.files.back());
     ReadOptions options = bundle.reading;
     options.whole_file = true;
+    options.copies = bundle.folder.empty() ? "." : bundle.folder.string();
     try {
       theory_ = read_theory(terms, file_, options);
     } catch (const Error& error) {
@@ -98,7 +100,11 @@ class OutputChecker {
     for (std::size_t i = 0; i < output_.theorems.size(); ++i) {
       const Theorem& theorem = certificate_.theorems[i];
       const OutputRecord::Names& names = output_.theorems[i];
-      require_named(names.target, theorem.target);
+      if (!pvs && theorem.keeps_parameters() && theorem.source->coq && theorem.source->coq->has_own_types()) {
+        require_wrapper(names.target, theorem.target);
+      } else {
+        require_named(names.target, theorem.target);
+      }
       if (theorem.source != nullptr && translated) require_named(names.source, theorem.source);
       if (theorem.source != nullptr && pvs) require_among(names.target + "_total", theorem.target);
     }
@@ -136,12 +142,27 @@ class OutputChecker {
     return meanings_.of(read) == meanings_.of(expected) && read->body->exact() == expected->body->exact();
   }
 
-  void require_named(const std::string& name, const Function* expected) {
+  void require_defined(const std::string& name) const {
     for (const Unreadable& entry : theory_.unreadable) {
       if (entry.name == name) reject(entry.error);
     }
+    if (!by_name_.contains(name)) fail("does not define " + name);
+  }
+
+  /// On the source's own types, a target is its plain form between conversions, which have no root.
+  void require_wrapper(const std::string& name, const Function* expected) {
+    require_defined(name);
+    const Function* wrapper = by_name_.find(name)->second;
+    const auto is_plain = [&](const Function* callee) { return agrees(callee, expected); };
+    if (wrapper->body->exact() && std::any_of(wrapper->callees.begin(), wrapper->callees.end(), is_plain))
+      return;
+    throw Error(Fault::Rejected, wrapper->location,
+                fmt::format("{}, or a function that it calls, is not as the certificate has it", name));
+  }
+
+  void require_named(const std::string& name, const Function* expected) {
+    require_defined(name);
     const auto [first, last] = by_name_.equal_range(name);
-    if (first == last) fail("does not define " + name);
     for (auto one = first; one != last; ++one) {
       if (agrees(one->second, expected)) continue;
       throw Error(Fault::Rejected, one->second->location,

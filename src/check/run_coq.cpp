@@ -23,6 +23,20 @@ std::string probe(const ProverJob& job) {
   return text + "  tt.\nPrint Assumptions all.\n";
 }
 
+/// With the load path of the output's _CoqProject.
+std::vector<std::string> coqc_command(const ProverJob& job) {
+  std::vector<std::string> command{"coqc", "-q", "-Q", ".", ""};
+  for (const TextFile& file : job.support) {
+    std::istringstream words(file.name == "_CoqProject" ? file.text : "");
+    for (std::string word, root; words >> word;) {
+      if (word != "-R" || !(words >> root)) continue;
+      if (root == ".") command[2] = word;
+      if (root != ".") command.insert(command.end(), {word, root, root});
+    }
+  }
+  return command;
+}
+
 /// Each assumption starts a line; its type may go on in indented ones.
 std::vector<std::string> assumptions(const std::string& output) {
   std::vector<std::string> names;
@@ -66,14 +80,17 @@ ProverReport stopped(const ProverJob& job, const TextFile& file, const ProcessRe
 
 ProverReport run_coq(const ProverJob& job) {
   const TemporaryFolder folder;
+  for (const TextFile& file : job.checked) folder.write(file.name, file.text);
   const auto compile = [&](const TextFile& file) {
-    folder.write(file.name, file.text);
-    return run_process({{"coqc", "-q", "-Q", ".", "", "./" + file.name}, folder.path(), "", job.time_limit});
+    std::vector<std::string> command = coqc_command(job);
+    command.push_back("./" + file.name);
+    return run_process({command, folder.path(), "", job.time_limit});
   };
   for (const TextFile& file : job.checked) {
     if (const ProcessResult result = compile(file); !result.succeeded()) return stopped(job, file, result);
   }
   const TextFile query{"SurdAssumptions.v", probe(job)};
+  folder.write(query.name, query.text);
   const ProcessResult result = compile(query);
   if (!result.succeeded()) return stopped(job, query, result);
   ProverReport report{Verdict::Proved, {}, assumptions(result.output), ""};

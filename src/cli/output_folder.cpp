@@ -53,16 +53,7 @@ class Uninterrupted {
 /// Files under temporary names, which are removed, with the folders made for them, unless they are committed.
 class Staging {
  public:
-  explicit Staging(fs::path folder) : folder_(std::move(folder)) {
-    std::error_code error;
-    for (fs::path part = fs::absolute(folder_, error); !error && !fs::exists(part, error);
-         part = part.parent_path())
-      made_.push_back(part);
-    fs::create_directories(folder_, error);
-    if (error)
-      throw Error(Fault::Input, {},
-                  fmt::format("cannot make the folder {}: {}", folder_.string(), error.message()));
-  }
+  explicit Staging(fs::path folder) : folder_(std::move(folder)) { make(folder_); }
   Staging(const Staging&) = delete;
   Staging& operator=(const Staging&) = delete;
   ~Staging() {
@@ -74,6 +65,7 @@ class Staging {
   void add(const TextFile& file) {
     const auto& [temporary, path] = files_.emplace_back(
         folder_ / fmt::format(".surd-{}-{}", getpid(), files_.size()), folder_ / file.name);
+    make(path.parent_path());
     std::ofstream out(temporary, std::ios::binary);
     out << file.text;
     out.close();
@@ -92,6 +84,19 @@ class Staging {
   }
 
  private:
+  void make(const fs::path& folder) {
+    std::error_code error;
+    std::vector<fs::path> missing;
+    for (fs::path part = fs::absolute(folder, error); !error && !fs::exists(part, error);
+         part = part.parent_path())
+      missing.push_back(part);
+    made_.insert(made_.begin(), missing.begin(), missing.end());
+    fs::create_directories(folder, error);
+    if (error)
+      throw Error(Fault::Input, {},
+                  fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
+  }
+
   fs::path folder_;
   std::vector<fs::path> made_;
   std::vector<std::pair<fs::path, fs::path>> files_;

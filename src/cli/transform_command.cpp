@@ -45,12 +45,13 @@ void report_skipped(const Theory& theory, std::ostream& err) {
 std::vector<const Function*> wanted_functions(const Theory& theory, const std::vector<std::string>& only,
                                               std::ostream& err) {
   if (only.empty()) report_skipped(theory, err);
-  for (const std::string& name : only) theory.find(name);
+  std::unordered_set<const Function*> named;
+  for (const std::string& name : only) {
+    for (const Function* function : theory.select(name)) named.insert(function);
+  }
   std::vector<const Function*> wanted;
   std::copy_if(theory.functions.begin(), theory.functions.end(), std::back_inserter(wanted),
-               [&](const Function* function) {
-                 return only.empty() || std::find(only.begin(), only.end(), function->name) != only.end();
-               });
+               [&](const Function* function) { return only.empty() || named.contains(function); });
   return wanted;
 }
 
@@ -72,7 +73,8 @@ std::vector<Emission> emit(Terms& terms, const Certificate& certificate,
 void write_files(const TransformRequest& request, const Certificate& certificate,
                  const std::vector<Emission>& emissions, const std::optional<COutput>& c, std::ostream& out) {
   std::vector<TextFile> copies;
-  for (const SourcePtr& file : certificate.source.own_files()) copies.push_back({file->name(), file->text()});
+  for (const SourcePtr& file : certificate.source.own_files())
+    copies.push_back({certificate.source.name_of(file), file->text()});
   std::vector<OutputRecord> records;
   std::vector<const TextFile*> written;
   std::vector<std::string> shown;

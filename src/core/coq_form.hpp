@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <memory>
 #include <string>
@@ -15,6 +16,8 @@ struct CoqName {
   SourcePtr file;      ///< Null in the standard library.
   std::string module;  ///< The file's name without its ending.
   std::string path;    ///< With the Modules that it is in: `M.f`.
+
+  std::string base() const { return path.substr(path.rfind('.') + 1); }
 };
 
 /// A type as the source has it. Terms know only its plain form:
@@ -51,9 +54,10 @@ struct CoqType {
   CoqName name{};
   std::vector<CoqName> constructors{};
   std::vector<Field> fields{};
+  bool logical = false;  ///< It is Prop or a decision, or has one for a part.
 
   /// Values of the type can be parameters, and parts of other values.
-  bool is_data() const { return kind != Kind::Prop && kind != Kind::Decision; }
+  bool is_data() const { return !logical; }
 };
 
 /// How a function is written in Coq.
@@ -68,6 +72,12 @@ struct CoqForm {
   bool notations = false;  ///< It is written with a notation of the user's.
   bool equality = false;   ///< It stands for `=` on its parameters' type, and has no name in Coq.
   std::shared_ptr<const std::deque<CoqType>> store{};  ///< Keeps the types alive.
+
+  /// Whether a parameter or the result differs from its plain form.
+  bool has_own_types() const {
+    return result->own || std::any_of(parameters.begin(), parameters.end(),
+                                      [](const CoqType* type) { return type != nullptr && type->own; });
+  }
 };
 
 }  // namespace surd

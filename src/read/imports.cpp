@@ -59,15 +59,18 @@ SourcePtr Imports::find(const std::string& name, const Location& where) {
   for (const fs::path& folder : folders) {
     const fs::path path = folder / name;
     std::error_code ignored;
-    if (!fs::is_regular_file(path, ignored)) continue;
-    SourcePtr& file = by_real_path_[real_path(path)];
-    if (!file) {
-      file = load_import(path, where);
-      files_.push_back(file);
-    }
-    return file;
+    if (fs::is_regular_file(path, ignored)) return load(path.string(), where);
   }
   return nullptr;
+}
+
+SourcePtr Imports::load(const std::string& path, const Location& where) {
+  SourcePtr& file = by_real_path_[real_path(path)];
+  if (!file) {
+    file = load_import(path, where);
+    files_.push_back(file);
+  }
+  return file;
 }
 
 }  // namespace surd

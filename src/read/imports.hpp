@@ -31,6 +31,8 @@ class Imports {
   /// The file `name` (with its ending) from the folder of the file that `where` is in, or else from the first
   /// include folder that has it; null if there is none. The same file is always the same pointer.
   SourcePtr find(const std::string& name, const Location& where);
+  /// The same for a file whose path is known.
+  SourcePtr load(const std::string& path, const Location& where);
 
   /// The input, then every file that was found, each after those that it imports.
   const std::vector<SourcePtr>& files() const { return files_; }

@@ -12,6 +12,8 @@ struct ReadOptions {
   Limits limits;
   std::vector<std::string> library_path = {};  ///< Folders that hold PVS libraries, as PVS_LIBRARY_PATH does.
   bool whole_file = false;  ///< PVS: list the definitions of the file's imported theories as well.
+  std::string copies =
+      {};  ///< Coq: if set, the output folder whose copies are read; no project is looked for.
 };
 
 /// The folders on PVS_LIBRARY_PATH.

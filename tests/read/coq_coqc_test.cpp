@@ -142,7 +142,8 @@ TEST_CASE("Coq: on random terms, the reader and coqc agree on what is well typed
   CHECK_THAT(folder.run("coqc random.v"), Equals(""));
 }
 
-TEST_CASE("Coq: every file of the standard library is read", "[coq][coqc]") {
+TEST_CASE("Coq: every file of the standard library is read, and no definition in it is taken for a slip",
+          "[coq][coqc]") {
   const std::string where = Folder().run("coqc -where");
   int count = 0;
   for (const fs::directory_entry& entry :
@@ -150,7 +151,11 @@ TEST_CASE("Coq: every file of the standard library is read", "[coq][coqc]") {
     if (entry.path().extension() != ".v") continue;
     INFO(entry.path());
     Terms terms;
-    CHECK_NOTHROW(read_theory(terms, load_source(entry.path().string())));
+    Theory theory;
+    REQUIRE_NOTHROW(theory = read_theory(terms, load_source(entry.path().string())));
+    for (const Unreadable& skipped : theory.unreadable) {
+      if (!skipped.error.is_unsupported()) FAIL_CHECK(skipped.error.render());
+    }
     ++count;
   }
   CHECK(count > 500);

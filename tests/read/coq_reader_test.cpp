@@ -71,6 +71,14 @@ TEST_CASE("Coq: terms keep the shape they are written in", "[coq]") {
       {"if Rcase_abs x then x else y + 1", "(if (lt x 0) then x else (y + 1))"},
       {"match Rge_dec x y with right _ => x | left H => y end", "(if (ge x y) then y else x)"},
       {"match b with | false => x | _ => y end", "(if b then y else x)"},
+      {"match b, c with true, _ | _, false => x | _, _ => y end",
+       "(if b then (if c then x else x) else (if c then y else x))"},
+      {"match total_order_T x y with inleft (right _) => 1 | _ => IZR 2 end",
+       "(if (le x y) then (if (lt x y) then 2 else 1) else 2)"},
+      {"match Some x with None => None | Some z => Some b end",
+       "(let (is_some, z) := (true, x) in (if is_some then (true, b) else (false, false)))"},
+      {"~ x <= y < 1 -> b = true", "(implb (negb ((le x y) && (lt y 1))) b)"},
+      {"Rmin y", "(Rmin y x)"},
       {"let '(u, v, w) := t in u", "(let (pat, w) := t in (let (u, v) := pat in u))"},
       {"match p, x with pair _ v, w => v + w end", "(let (unused, v) := p in (let w := x in (v + w)))"},
       {"let left : R := x in let sqrt := left in sqrt", "(let left := x in (let sqrt := left in sqrt))"},
@@ -88,26 +96,32 @@ TEST_CASE("Coq: a term outside the subset, or ill-typed, is refused at its place
       {"fst x", "3:5: type error: expected _ * _, found R"},
       {"x + z", "3:5: unknown name 'z'"},
       {"cos x", "3:1: 'cos' is outside the subset"},
-      {"Rmin x", "3:1: 'Rmin' takes 2 arguments, but has 1"},
+      {"1 + Rmin x", "3:5: 'Rmin' takes 2 arguments, but has 1"},
       {"x y", "3:1: type error: this is applied"},
       {"R", "3:1: 'R' is a type"},
-      {"if x < y then x else y", "3:6: '<' makes"},
+      {"if x < y then x else y", "3:6: type error: a proposition cannot be tested"},
       {"forall z, z = x", "3:1: a quantified proposition"},
-      {"Rlt_dec x y", "3:1: a decider is not a bool"},
+      {"negb (Rlt_dec x y)", "3:7: type error: a decider is not a bool"},
+      {"Rlt_dec x y", "2:12: 'f' is a decider"},
+      {"(x < y, x)", "3:1: a proposition or a decision as a part"},
+      {"match total_order_T x y with left _ => x | right _ => y end", "3:30: expected 'inleft _'"},
+      {"match Some x with Some z => z | true => y end", "3:33: type error: expected option R, found bool"},
+      {"match Some x with Some z => z end", "3:1: this match does not cover every case"},
+      {"let o := None in x", "3:10: cannot infer the type"},
+      {"IZR (1 + 1)", "3:1: 'IZR' of anything but a literal"},
       {"match Rlt_dec x y with left H => H | right _ => x end", "3:34: 'H' is a proof"},
       {"match Rlt_dec x y with true => x | false => y end", "3:24: expected 'left _' or 'right _'"},
-      {"match b with true => x | true => y end", "3:26: this clause is never reached"},
+      {"match b with true => x | true => y | _ => y end", "3:26: this clause is never reached"},
       {"match b with _ => x | true => y end", "3:23: this clause is never reached"},
-      {"match b with true => x end", "3:14: this pattern is outside"},
-      {"match b, c with true, _ => x | _, _ => y end", "3:32: this pattern is outside"},
+      {"match b with true => x end", "3:1: this match does not cover every case"},
       {"match p, p with (u, v) => u end", "3:17: expected 2 patterns"},
       {"let '(u, u) := p in u", "3:10: 'u' is bound twice"},
       {"let (u, v, w) := t in u", "3:5: this form of let takes two names"},
       {"let g z := z in x", "3:5: a function inside a term"},
       {"(let u := x in u) + u", "3:21: unknown name 'u'"},
-      {"x ^ y", "3:5: an exponent must be a natural number"},
+      {"x ^ y", "3:5: an exponent that is not a literal"},
       {"x ^ -1", "3:6: an exponent must be a natural number"},
-      {"0x10", "3:1: this is not a decimal number"},
+      {"0x10", "3:1: a hexadecimal number"},
       {"2%nat", "3:1: Coq reads this number in nat_scope"},
       {"x <? y", "3:3: Coq reads '<?' in nat_scope"},
       {"surd_sign x", "3:1: unknown name 'surd_sign'; it needs 'Require Import SurdRules'"},
@@ -183,14 +197,70 @@ TEST_CASE("Coq: scopes and the user's notations decide what a symbol means", "[c
   CHECK(file("Section s. Open Scope Z_scope. End s. Module m. Open Scope Z_scope. End m." + sum) ==
         "(x + 1)");
   CHECK_THAT(file("Module m. Open Scope Z_scope. End m. Import m." + sum), Contains("Z_scope"));
-  CHECK_THAT(file("Notation \"a + b\" := (Rminus a b)." + sum),
-             Contains("the notation declared at input.v:2:10"));
-  CHECK_THAT(file("Infix \"+\" := Rminus : R_scope." + sum), Contains("the notation declared at"));
+  CHECK(file("Notation \"a + b\" := (Rminus a b)." + sum) == "(x - 1)");
+  CHECK(file("Infix \"+\" := Rminus : R_scope." + sum) == "(x - 1)");
   CHECK(file("Infix \"+\" := orb : v_scope." + sum) == "(x + 1)");
-  CHECK_THAT(file("Infix \"+\" := orb : v_scope. Open Scope v_scope." + sum),
-             Contains("the notation declared"));
-  CHECK_THAT(file("Infix \"--\" := Rmult (at level 50). Definition f (x : R) := x -- 1."),
-             Contains("'--' is not a notation that surd reads"));
+  CHECK(file("Infix \"+\" := Rmult : v_scope. Open Scope v_scope." + sum) == "(x * 1)");
+  CHECK(file("Section s. Infix \"+\" := Rmult. End s. Infix \"+\" := Rmult (only printing)." + sum) ==
+        "(x + 1)");
+  CHECK_THAT(file("Notation \"a + b\" := (fun z => z) : R_scope." + sum),
+             Contains("the notation declared at input.v:2:10"));
+}
+
+TEST_CASE("Coq: a notation is parsed at its level, and its body means what it did where it was declared",
+          "[coq]") {
+  const auto [declarations, text, expected] = GENERATE(table<const char*, const char*, const char*>({
+      {"Infix \"--\" := Rdiv (at level 55, right associativity).", "x -- y -- x + 1", "(x / (y / (x + 1)))"},
+      {"Infix \"--\" := Rdiv (at level 35, no associativity).", "x * y -- x + 1", "((x * (y / x)) + 1)"},
+      {"Notation \"a !\" := (- a) (at level 2).", "sqrt x !", "(sqrt (- x))"},
+      {"Notation \"'avg' a 'of' b\" := ((a + b) / 2) (at level 45).", "avg x of y + 1",
+       "(((x + y) / 2) + 1)"},
+      {"Notation \"⟨ a , b ⟩\" := (a, b).", "let '⟨u, _⟩ := ⟨x, y⟩ in u", "(let (u, unused) := (x, y) in u)"},
+      {"Notation plus1 a := (let y := 1 in a + y).", "plus1 y", "(let y := 1 in (y + y))"},
+      {"Notation root := sqrt. Definition sqrt (z : R) := z.", "let sqrt := x in root sqrt",
+       "(let sqrt := x in (sqrt sqrt))"},
+      {"Notation half := (Rmult (/ 2)).", "half x", "((1 / 2) * x)"},
+      {"Notation two := (1 + 1). Close Scope R_scope.", "two", "(1 + 1)"},
+  }));
+  CHECK(file(fmt::format("{} Definition f (x y : R) := {}.", declarations, text)) == expected);
+}
+
+TEST_CASE("Coq: notations that double a term with each line reach a limit", "[coq]") {
+  std::string doubling = "Notation n0 := 1.";
+  for (int i = 0; i < 40; ++i) doubling += fmt::format(" Notation n{} := (n{} + n{}).", i + 1, i, i);
+  CHECK_THAT(file(doubling + " Definition f := n40."), Contains("limit"));
+}
+
+TEST_CASE("Coq: a definition in a Section takes the variables that it uses, in their order", "[coq]") {
+  Terms terms;
+  const Theory theory = read(terms, std::string(kHeader) + R"coq(
+Section s. Variables a b c : R. Hypothesis H : c <> 0. Let twice x := x + x + b.
+  Definition g x := twice x * a. Definition h := g 1. Definition k := nonzero (mknonzeroreal _ H).
+  Definition m := pos (mkposreal 1 ltac:(auto)). Definition n := nonzero (mknonzeroreal c H).
+End s. Definition f := h 2 3.)coq");
+  CHECK(Printer()(theory.find("g")->body) == "(((x + x) + b) * a)");
+  CHECK(Printer()(theory.find("h")->body) == "(g a b 1)");
+  CHECK(Printer()(theory.find("f")->body) == "(h 2 3)");
+  CHECK(theory.find("n")->parameters.size() == 1);
+  CHECK_THROWS_WITH(theory.find("k"), Contains("a hole"));
+  CHECK_THROWS_WITH(theory.find("m"), Contains("cannot tell which variables"));
+}
+
+TEST_CASE("Coq: records are checked by name, and a decider by its statement", "[coq]") {
+  const auto with = [](const std::string& text) {
+    return file("Record p := { a : R; b : R }. Record q := { c : R; n : nat }.\nDefinition f " + text + ".");
+  };
+  CHECK(with("(a : R) := {| b := a; a := 1 |}") == "(1, a)");
+  CHECK(with("x := c x + 1") == "(x + 1)");
+  CHECK_THAT(with("(x : p) := fst x"), Contains("expected _ * _, found p"));
+  CHECK_THAT(with(":= {| a := 1 |}"), Contains("the field 'b' is missing"));
+  CHECK_THAT(with(":= {| a := 1; a := 2 |}"), Contains("given twice"));
+  CHECK_THAT(with(":= {| a := 1; c := 2 |}"), Contains("'c' is not a field of this record"));
+  CHECK_THAT(with("x := n x"), Contains("the type of the field 'n' is outside"));
+  CHECK_THAT(with("(x y : q) := x = y"), Contains("an equation on q is outside"));
+  const std::string use = ". Admitted. Definition f (x : R) := if d x then 1 else 0.";
+  CHECK(file("Lemma d z : {z > 0} + {z <= 0}" + use) == "(if (gt x 0) then 1 else 0)");
+  CHECK_THAT(file("Lemma d z : {z >= 0} + {z <= 0}" + use), Contains("'d' comes from the Lemma"));
 }
 
 TEST_CASE("Coq: proofs and other commands are passed over, and their names are declared", "[coq]") {
@@ -215,10 +285,10 @@ Module m. Definition Rabs := 1. End m.
 #[global] Instance inst : RelationClasses.Reflexive Rle. intro. apply Rle_refl. Defined.
 #[local] Definition Δ₁' (α x' : R) := sqrt α + Rabs x'.)coq" +
                                         "\r\nTime Definition f := Δ₁' 1 2.\r\n");
-  REQUIRE(theory.functions.size() == 2);
-  CHECK(Printer()(theory.functions[0]->body) == "((sqrt α) + (Rabs x'))");
-  REQUIRE(theory.unreadable.size() == 1);
-  CHECK(theory.unreadable[0].name == "m.Rabs");
+  REQUIRE(theory.functions.size() == 3);
+  CHECK(theory.functions[0] == theory.find("m.Rabs"));
+  CHECK(Printer()(theory.functions[1]->body) == "((sqrt α) + (Rabs x'))");
+  CHECK(theory.unreadable.empty());
   CHECK(theory.declared ==
         std::set<std::string>{
             "input",      "twice",       "dot",         "crush",     "l1",        "l2",
@@ -234,14 +304,14 @@ TEST_CASE("Coq: an unreadable definition says why, and so do its users", "[coq]"
       {"Definition g (x : R) := cos x.", "2:25: 'cos' is outside"},
       {"Fixpoint g (n : nat) : R := 0.", "2:10: 'g' is recursive"},
       {"Fixpoint h n := match n with O => 0 | S k => g k end with g n := 0.", "2:59: 'g' is recursive"},
-      {"Definition g (x : R) : Prop := x ∈ y.", "2:12: 'g' is a proposition"},
-      {"Definition g (x : R) := 0 <= x < 1.", "2:32: '<' makes a proposition"},
+      {"Definition g (x : R) : Prop := x ∈ y.", "2:34: '∈' is not a notation"},
+      {"Definition g (x : R) := exists y, y < x.", "2:25: a quantified proposition"},
       {"Definition g : Type := list R.", "2:24: 'g' is a type"},
       {"Definition g (A : Type) : Type := A.", "2:12: 'g' is a type"},
       {"Definition g : let n := 1 in R. exact 0. Defined.", "2:12: 'g' is defined by a proof"},
       {"Program Definition g (x : R) := x.", "2:20: 'g' is a Program definition"},
-      {"Section s. Definition g (x : R) := x. End s.", "2:23: 'g' is inside Section s"},
-      {"Module Import m. Definition g (x : R) := x. End m.", "2:29: 'g' is inside Module m"},
+      {"Section s. Variable h : R -> R. Definition g x := h x. End s.", "2:51: 'h' comes from the Variable"},
+      {"Module Import m : T. Definition g (x : R) := x. End m.", "2:33: 'g' is inside Module m"},
   }));
   Terms terms;
   const Theory theory = read(
@@ -256,7 +326,8 @@ TEST_CASE("Coq: an unreadable definition says why, and so do its users", "[coq]"
 TEST_CASE("Coq: a name that another command declares hides a standard one", "[coq]") {
   CHECK_THAT(file("Parameter sqrt : R -> R. Definition f := sqrt 2."),
              Contains("2:42: 'sqrt' comes from the Parameter at input.v:2:11"));
-  CHECK_THAT(file("Inductive t := true. Definition f := true."), Contains("comes from the Inductive"));
+  CHECK_THAT(file("Inductive t := true | more (n : t). Definition f := true."),
+             Contains("comes from the Inductive"));
   CHECK(file("Definition fst := 1. Definition f (p : R * R) := fst + input.fst * Datatypes.fst p.") ==
         "(fst + (fst * (fst p)))");
 }

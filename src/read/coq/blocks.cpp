@@ -11,52 +11,67 @@ constexpr std::size_t kMaxDepth = 200;
 
 }  // namespace
 
-Blocks::Blocks(SourcePtr file, Module& whole, std::deque<Module>& store, Modules& modules)
-    : file_(std::move(file)), store_(store), modules_(modules), blocks_{{{}, {}, &whole}} {
+Blocks::Blocks(SourcePtr file, Module& whole, std::deque<Module>& store, Session& session)
+    : file_(std::move(file)), store_(store), session_(session), blocks_{{{}, {}, &whole}} {
   visible_.set_scope(kTypeScope, true);
   visible_.set_scope("nat_scope", true);
 }
 
-std::string Blocks::inside() const {
-  return blocks_.size() == 1 ? "" : fmt::format("{} {}", blocks_.back().keyword, blocks_.back().name);
+Home Blocks::home() const {
+  Home home{file_, file_->stem(), ""};
+  for (const Block& block : blocks_) {
+    if (block.keyword == "Module") home.prefix.append(block.name).append(".");
+  }
+  return home;
 }
 
-std::string Blocks::qualified(std::string_view name) const {
-  std::string path;
+std::string Blocks::sealed() const {
   for (const Block& block : blocks_) {
-    if (block.keyword == "Module") path.append(block.name).append(".");
+    if (block.sealed) return fmt::format("Module {}", block.name);
   }
-  return path.append(name);
+  return "";
 }
 
 template <typename Change>
 void Blocks::change(bool local, const Change& apply) {
-  if (blocks_.size() == 1) apply(visible_);
+  apply(visible_);
   if (!local) apply(blocks_.back().module->exported);
 }
 
-void Blocks::declare(std::string_view name, const Entity& entity, bool local) {
-  blocks_.back().module->own.insert_or_assign(std::string(name), entity);
-  change(local, [&](Environment& target) { target.names.insert_or_assign(std::string(name), entity); });
+void Blocks::declare(std::string_view name, const Entity& entity, Reach reach) {
+  if (reach != Reach::Section) blocks_.back().module->own.insert_or_assign(std::string(name), entity);
+  change(reach != Reach::Global,
+         [&](Environment& target) { target.names.insert_or_assign(std::string(name), entity); });
 }
 
-void Blocks::declare_notation(const NotationText& notation, bool local) {
-  if (!is_standard_shape(notation.key)) return;  // The parser refuses it wherever it is used.
+void Blocks::declare_notation(const NotationText& notation, const Entity& meaning, bool local) {
   // A notation without a scope acts as a scope of its own that opens where it is declared.
   const std::string scope(notation.scope.empty() ? notation.key : notation.scope);
-  const Opaque meaning{"notation", place(file_, notation.quoted)};
   change(local, [&](Environment& target) {
     target.notations[notation.key].insert_or_assign(scope, meaning);
     if (notation.scope.empty()) target.set_scope(scope, true);
   });
 }
 
+void Blocks::add_rule(const GrammarRule* rule, bool local) {
+  change(local, [&](Environment& target) { target.add_rule(rule); });
+}
+
 void Blocks::set_scope(std::string_view scope, bool open, bool local) {
   change(local, [&](Environment& target) { target.set_scope(scope, open); });
 }
 
+void Blocks::be_lenient() {
+  change(false, [](Environment& target) { target.lenient = true; });
+}
+
 void Blocks::import(const Environment& environment, bool local) {
   change(local, [&](Environment& target) { target.import(environment); });
+}
+
+void Blocks::include(const Module& module) {
+  import(module.exported, false);
+  for (const auto& [name, entity] : module.own) blocks_.back().module->own.insert_or_assign(name, entity);
 }
 
 void Blocks::claim(std::string_view name) {
@@ -73,7 +88,9 @@ std::string_view Blocks::begin(const Token& keyword, const Token& name) {
     throw Error(Fault::Limit, place(file_, keyword.text),
                 fmt::format("Sections and Modules are nested more than {} deep", kMaxDepth));
   }
-  blocks_.push_back({keyword.text, name.text, &store_.emplace_back()});
+  Module& module = store_.emplace_back();
+  module.path = fmt::format("{}.{}{}", blocks_.front().module->path, home().prefix, name.text);
+  blocks_.push_back({keyword.text, name.text, &module, visible_, session_.section.size()});
   return name.text;
 }
 
@@ -89,13 +106,23 @@ std::string_view Blocks::begin_module(const Sentence& sentence) {
   }
   const std::string_view name = begin(sentence[0], sentence[at]);
   if (sentence[1].is_any({"Import", "Export"})) blocks_.back().on_end = sentence[1].text;
+  blocks_.back().module->open = true;
+  session_.modules[std::string(name)].push_back(blocks_.back().module);
+  blocks_.back().sealed = sentence[1].is("Type") || sentence[at + 1].is_any({"(", ":"});
+  if (blocks_.back().sealed) visible_.open_ended = true;
   if (opens_module(sentence)) return name;
   // It has the names of the modules or functors on its right side.
   for (std::size_t i = at + 1; i < sentence.tokens.size(); ++i) {
-    const std::string_view path = sentence[i].text;
-    const auto known = modules_.find(path.substr(path.rfind('.') + 1));
-    if (known == modules_.end() || !sentence[i - 1].is_any({":=", "+", "<+"})) continue;
-    for (const auto& [member, entity] : known->second.back()->own) declare(member, entity, false);
+    if (!sentence[i].is_word() || !sentence[i - 1].is_any({":=", "+", "<+"})) continue;
+    const Module* known = finished_module(session_.modules, sentence[i].text);
+    if (known == nullptr) {
+      change(false, [](Environment& target) { target.more_names = true; });
+      continue;
+    }
+    for (const auto& [member, entity] : known->own) {
+      const Opaque hidden{sentence[0].text, place(file_, name)};
+      declare(member, blocks_.back().sealed ? hidden : entity, Reach::Global);
+    }
   }
   close();
   return name;
@@ -110,20 +137,25 @@ void Blocks::end(const Sentence& sentence) {
 }
 
 void Blocks::close() {
-  const Block block = std::move(blocks_.back());
+  Block block = std::move(blocks_.back());
   blocks_.pop_back();
+  visible_ = std::move(block.outside);
   if (block.keyword == "Section") {
-    for (const auto& [name, entity] : block.module->own) {
-      declare(name, entity, !block.module->exported.names.contains(name));
-    }
+    for (; session_.section.size() > block.assumed; session_.section.pop_back())
+      session_.section.back()->open = false;
+    const Environment& exported = block.module->exported;
+    for (const auto& [name, entity] : block.module->own)
+      declare(name, entity, exported.names.contains(name) ? Reach::Global : Reach::Local);
+    if (exported.lenient) be_lenient();
     return;
   }
-  modules_[std::string(block.name)].push_back(block.module);
+  block.module->open = false;
   if (!block.on_end.empty()) import(block.module->exported, block.on_end == "Import");
 }
 
 void Blocks::finish() const {
-  if (blocks_.size() > 1) fail(file_, blocks_.back().keyword, fmt::format("{} never ends", inside()));
+  const Block& last = blocks_.back();
+  if (blocks_.size() > 1) fail(file_, last.keyword, fmt::format("{} {} never ends", last.keyword, last.name));
 }
 
 }  // namespace surd::coq

@@ -5,28 +5,39 @@
 #include <vector>
 
 #include "read/coq/command.hpp"
-#include "read/coq/environment.hpp"
+#include "read/coq/session.hpp"
 
 namespace surd::coq {
 
 /// The file and the Sections and Modules that are open in it: where declarations go, and what is in sight.
 class Blocks {
  public:
-  /// Modules are made in `store` and entered in `modules`. The file's own is `whole`.
-  Blocks(SourcePtr file, Module& whole, std::deque<Module>& store, Modules& modules);
+  /// How far a declaration is seen.
+  enum class Reach {
+    Section,  ///< To the end of the innermost block.
+    Local,    ///< Beyond its Module or file, only with a qualifier.
+    Global,
+  };
 
-  /// What is in sight outside all Sections and Modules.
+  /// Modules are made in `store` and entered in the session's. The file's own is `whole`.
+  Blocks(SourcePtr file, Module& whole, std::deque<Module>& store, Session& session);
+
   const Environment& visible() const { return visible_; }
-  /// "Section s" or "Module m" for the innermost block; empty if there is none.
-  std::string inside() const;
-  /// `name` as it is written outside the open Modules.
-  std::string qualified(std::string_view name) const;
+  Home home() const;
+  bool in_section() const { return blocks_.back().keyword == "Section"; }
+  /// "Module m" for a functor, a sealed Module or a Module Type that is open; empty if there is none. What is
+  /// defined in one has no body that others could use.
+  std::string sealed() const;
 
+  void declare(std::string_view name, const Entity& entity, Reach reach);
   /// What is `local` does not reach those who import the block.
-  void declare(std::string_view name, const Entity& entity, bool local);
-  void declare_notation(const NotationText& notation, bool local);
+  void declare_notation(const NotationText& notation, const Entity& meaning, bool local);
+  void add_rule(const GrammarRule* rule, bool local);
   void set_scope(std::string_view scope, bool open, bool local);
+  /// From here on, text that surd cannot parse or type may still be right.
+  void be_lenient();
   void import(const Environment& environment, bool local);
+  void include(const Module& module);
   /// Throws if the block has a definition of that name already.
   void claim(std::string_view name);
 
@@ -42,6 +53,9 @@ class Blocks {
     std::string_view keyword;
     std::string_view name;
     Module* module;
+    Environment outside = {};  ///< What was in sight before it.
+    std::size_t assumed = 0;   ///< How much the Sections around it assume.
+    bool sealed = false;
     std::string_view on_end = {};  ///< "Import", "Export" or nothing.
     std::set<std::string_view> claimed = {};
   };
@@ -54,7 +68,7 @@ class Blocks {
 
   SourcePtr file_;
   std::deque<Module>& store_;
-  Modules& modules_;
+  Session& session_;
   std::vector<Block> blocks_;
   Environment visible_;
 };

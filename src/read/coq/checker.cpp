@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "read/coq/builtin.hpp"
 #include "read/literal.hpp"
 
 namespace surd::coq {
@@ -10,10 +13,22 @@ namespace {
 using Form = Standard::Form;
 using Kind = Expr::Kind;
 
-std::string digits_of(const Expr& number) {
-  std::string text = std::string(number.key).append(number.token);
-  std::erase(text, '_');
-  return text;
+/// How many arguments a use of the entity has.
+std::size_t arity(const Entity& entity) {
+  if (const auto* callable = std::get_if<Callable>(&entity)) {
+    const auto open = std::count_if(callable->assumed.begin(), callable->assumed.end(),
+                                    [](const Assumed* assumed) { return assumed->open; });
+    return callable->scopes.size() - static_cast<std::size_t>(open);
+  }
+  if (const auto* constructor = std::get_if<Constructor>(&entity)) return constructor->type->fields.size();
+  if (const auto* standard = std::get_if<const Standard*>(&entity)) return (*standard)->operands.size();
+  return std::holds_alternative<Projection>(entity) ? 1 : 0;
+}
+
+void add_type(const CoqType* type, std::vector<const CoqType*>& types) {
+  if (!type->own || !type->is_data() || std::find(types.begin(), types.end(), type) != types.end()) return;
+  for (const CoqType* part : type->parts) add_type(part, types);
+  types.push_back(type);
 }
 
 }  // namespace
@@ -23,93 +38,129 @@ const Standard* Checker::Application::standard(Form form) const {
   return known != nullptr && (*known)->form == form ? *known : nullptr;
 }
 
-Checker::Checker(Session& session, SourcePtr file, Resolver& resolver, Inference& inference)
+Checker::Checker(Session& session, Resolver& resolver, Inference& inference, Allowance& allowance)
     : session_(session),
-      file_(std::move(file)),
       resolver_(resolver),
       inference_(inference),
-      real_(inference.of(session.terms.real())),
-      bool_(inference.of(session.terms.boolean())) {}
+      allowance_(allowance),
+      real_(inference.of(session.types.real())),
+      bool_(inference.of(session.types.boolean())),
+      prop_(inference.of(session.types.proposition())),
+      decision_(inference.of(session.types.decision())) {}
 
-Draft* Checker::make(Op op, std::string_view token, Shape* shape, Drafts args) {
-  return &drafts_.emplace_back(Draft{.op = op, .token = token, .shape = shape, .args = std::move(args)});
+Draft* Checker::make(Op op, const Expr& at, Shape* shape, Drafts args) {
+  allowance_.spend(at);
+  return &drafts_.emplace_back(Draft{.op = op, .at = &at, .shape = shape, .args = std::move(args)});
+}
+
+const Draft* Checker::named(std::string_view name, const Expr& at, Shape* shape) {
+  Draft* draft = make(Op::Variable, at, shape);
+  draft->name = name;
+  return draft;
+}
+
+void Checker::describe(CoqForm& form, Lowering& lowering) const {
+  form.twin = form.twin || twin_;
+  form.notations = resolver_.has_expanded();
+  for (const Draft& draft : drafts_) {
+    const CoqType* type = lowering.type_of(draft);
+    // A decider of the standard library that is tested on the spot needs no twin.
+    form.twin = form.twin || (type->own && type != session_.types.decision());
+    add_type(type, form.types);
+    if (draft.callee == nullptr) continue;
+    const CoqForm& callee = *draft.callee->coq;
+    form.twin = form.twin || callee.twin;
+    if (draft.note != Draft::Note::Inlined) continue;
+    form.notations = form.notations || callee.notations;
+    for (const CoqType* inner : callee.types) add_type(inner, form.types);
+  }
 }
 
 void Checker::require(const Expr& expr, Shape* found, Shape* wanted) {
   if (inference_.unify(found, wanted)) return;
-  fail(file_, expr.token,
-       fmt::format("type error: expected {}, found {}", inference_.describe(wanted),
-                   inference_.describe(found)));
+  if (inference_.known(found, CoqType::Kind::Decision) != nullptr)
+    fail(expr, "type error: a decider is not a bool; it can be the test of an if or a match");
+  fail(expr, fmt::format("type error: expected {}, found {}", inference_.describe(wanted),
+                         inference_.describe(found)));
 }
 
 const Draft* Checker::check(const Expr& expr, Shape* wanted, Scopes scopes) {
-  const Draft* draft = infer(expr, scopes);
+  const Draft* draft = coerced(infer(expr, scopes), wanted);
   require(expr, draft->shape, wanted);
   return draft;
 }
 
-const Draft* Checker::infer(const Expr& expr, Scopes scopes) {
+const Draft* Checker::infer(const Expr& written, Scopes scopes) {
+  const Expr& expr = resolver_.expand(written, scopes);
   const Operands parts(expr.parts);
   switch (expr.kind) {
     case Kind::Name:
       if (const Draft* local = resolver_.local(expr); local != nullptr) return local;
       return apply(expr, scopes);
+    case Kind::Given: return expr.given;
     case Kind::Apply:
     case Kind::Notation: return apply(expr, scopes);
     case Kind::Number: return number(expr, scopes);
-    case Kind::Pair: return pair(expr.token, parts, scopes);
+    case Kind::Pair: return pair(expr, parts, scopes);
+    case Kind::Record: {
+      const auto [type, fields] = record_fields(expr);
+      return construct(expr, {type, 0}, fields, scopes);
+    }
     case Kind::Delimit: return infer(expr[0], resolver_.delimit(expr, scopes));
-    case Kind::Cast:
+    case Kind::Cast: {
       // Coq 8.16 takes the scope from the type only when the cast is a whole body; surd always does.
-      return check(expr[0], inference_.of(resolver_.type(expr[1])),
-                   scopes.operand(resolver_.scope_of_type(expr[1])));
+      const std::string_view scope = resolver_.scope_of_type(expr[1]);
+      return check(expr[0], scope == kTypeScope ? prop_ : inference_.of(resolver_.type(expr[1])),
+                   scopes.operand(scope));
+    }
     case Kind::Let: return destructure(parts.first(1), parts.subspan(1, 1), expr[2], scopes);
     case Kind::If: return conditional(expr, scopes);
     case Kind::Match: return match(expr, scopes);
-    case Kind::List: fail(file_, expr.token, "a list is outside the subset that surd reads");
+    case Kind::List: refuse(expr, outside("a list"));
+    case Kind::Script: refuse(expr, outside("a term that a tactic makes"));
+    case Kind::Decision:
+    case Kind::Parts:
     case Kind::Binder:
     case Kind::Clause: break;
   }
-  throw std::logic_error("a binder or a clause in the place of a term");
+  refuse(expr, "this is a type or a pattern, where surd reads only values");
 }
 
 const Draft* Checker::number(const Expr& expr, Scopes scopes) {
   resolver_.notation(expr, scopes);
-  Draft* draft = make(Op::Number, expr.token, real_);
-  draft->literal =
-      decimal_literal(session_.terms, digits_of(expr), place(file_, expr.token), session_.limits);
+  if (expr.token.find_first_of("xX") != std::string_view::npos) refuse(expr, outside("a hexadecimal number"));
+  std::string digits = std::string(expr.key).append(expr.token);
+  std::erase(digits, '_');
+  Draft* draft = make(Op::Number, expr, real_);
+  draft->literal = decimal_literal(session_.terms, digits, place(expr), session_.limits);
   return draft;
 }
 
-const Draft* Checker::constant(std::string_view token, int value) {
-  Draft* draft = make(Op::Number, token, real_);
+const Draft* Checker::constant(const Expr& at, int value) {
+  Draft* draft = make(Op::Number, at, real_);
   draft->literal = session_.terms.integer(value);
   return draft;
 }
 
-const Draft* Checker::pair(std::string_view token, Operands parts, Scopes scopes) {
-  const Draft* first = infer(*parts[0], scopes.operand());
-  const Draft* second = infer(*parts[1], scopes.operand());
-  return make(Op::Tuple, token, inference_.pair(first->shape, second->shape), {first, second});
-}
-
 Checker::Application Checker::application(const Expr& expr, Scopes scopes) {
   if (expr.kind == Kind::Notation) return {&expr, &resolver_.notation(expr, scopes), expr.parts};
-  const Expr& head = expr.kind == Kind::Apply ? expr[0] : expr;
+  const Expr& head = expr.head();
   if (head.kind != Kind::Name || resolver_.local(head) != nullptr) {
-    fail(file_, head.token, "type error: this is applied to an argument, but is not the name of a function");
+    const Draft* local = head.kind == Kind::Name ? resolver_.local(head) : nullptr;
+    if (head.kind == Kind::Number || (local != nullptr && inference_.resolve(local->shape) != nullptr))
+      fail(head, "type error: this is applied to an argument, but is not the name of a function");
+    refuse(head, outside("a function as a value"));
   }
   Application use{&head, resolver_.global(head), Operands(expr.parts).subspan(&head == &expr ? 0 : 1)};
-  if (std::holds_alternative<Type>(use.function) || resolver_.is_type(head) || resolver_.is_sort(head)) {
-    fail(file_, head.token, fmt::format("'{}' is a type, where surd reads only values", head.token));
-  }
-  const auto* callable = std::get_if<Callable>(&use.function);
-  const std::size_t count = callable != nullptr ? callable->scopes.size()
-                                                : std::get<const Standard*>(use.function)->operands.size();
-  if (count != use.operands.size()) {
-    fail(file_, head.token,
-         fmt::format("'{}' takes {} argument{}, but has {}", head.token, count, count == 1 ? "" : "s",
-                     use.operands.size()));
+  if (resolver_.is_type(head) || resolver_.is_sort(head))
+    refuse(head, fmt::format("'{}' is a type, where surd reads only values", head.token));
+  const std::size_t count = arity(use.function);
+  const bool typed = use.standard(Form::Some) != nullptr || use.standard(Form::None) != nullptr;
+  if (head.key == "@" && !typed && std::holds_alternative<const Standard*>(use.function))
+    refuse(head, outside("an implicit argument"));
+  if (count + (typed && head.key == "@" ? 1 : 0) != use.operands.size()) {
+    fail(head, fmt::format("'{}' takes {} argument{}, but has {}", head.token, count, count == 1 ? "" : "s",
+                           use.operands.size()));
   }
   return use;
 }
@@ -117,105 +168,70 @@ Checker::Application Checker::application(const Expr& expr, Scopes scopes) {
 const Draft* Checker::apply(const Expr& expr, Scopes scopes) {
   const Application use = application(expr, scopes);
   if (const auto* callable = std::get_if<Callable>(&use.function)) return call(use, *callable, scopes);
+  if (const auto* constructor = std::get_if<Constructor>(&use.function))
+    return construct(*use.head, *constructor, use.operands, scopes);
+  if (const auto* projection = std::get_if<Projection>(&use.function))
+    return field(*use.head, check(*use.operands[0], inference_.of(projection->type), scopes.operand()),
+                 *projection);
+  if (const auto* assumed = std::get_if<const Assumed*>(&use.function)) {
+    if ((*assumed)->type == nullptr) refuse(expr, fmt::format("'{}' is a proof, not a value", expr.token));
+    return assume(**assumed, expr);
+  }
   return apply_standard(use, *std::get<const Standard*>(use.function), scopes);
 }
 
+const Draft* Checker::assume(const Assumed& assumed, const Expr& at) {
+  if (const auto found = assumed_.find(&assumed); found != assumed_.end()) return found->second;
+  for (const Assumed* needed : assumed.needs) assume(*needed, at);
+  return assumed_[&assumed] =
+             assumed.type == nullptr ? nullptr : named(assumed.name, at, inference_.of(assumed.type));
+}
+
+void Checker::pass_over(const Expr& expr) {
+  for (const Assumed* assumed : resolver_.mentioned(expr)) assume(*assumed, expr);
+}
+
 const Draft* Checker::call(const Application& use, const Callable& callable, Scopes scopes) {
-  const Function* function = callable.function;
-  Draft* draft = make(Op::Call, use.head->token, inference_.of(function->body->type));
-  draft->callee = function;
-  for (std::size_t i = 0; i < use.operands.size(); ++i) {
-    Shape* wanted = inference_.of(function->parameters[i]->type);
-    draft->args.push_back(check(*use.operands[i], wanted, scopes.operand(callable.scopes[i])));
+  const CoqForm& form = *callable.function->coq;
+  Draft* draft = make(Op::Call, *use.head, inference_.of(form.result));
+  draft->callee = callable.function;
+  if (callable.inlined) draft->note = Draft::Note::Inlined;
+  auto operand = use.operands.begin();
+  for (std::size_t i = 0; i < form.parameters.size(); ++i) {
+    if (i < callable.assumed.size() && callable.assumed[i]->open) {
+      if (const Draft* variable = assume(*callable.assumed[i], *use.head)) draft->args.push_back(variable);
+    } else if (form.parameters[i] == nullptr) {
+      pass_over(**operand++);
+    } else {
+      draft->args.push_back(
+          check(**operand++, inference_.of(form.parameters[i]), scopes.operand(callable.scopes[i])));
+    }
   }
   return draft;
 }
 
 const Draft* Checker::apply_standard(const Application& use, const Standard& standard, Scopes scopes) {
-  const std::string_view token = use.head->token;
   switch (standard.form) {
     case Form::Operator:
-    case Form::Inverse: return operation(use, standard, scopes);
-    case Form::Zero: return constant(token, 0);
-    case Form::One: return constant(token, 1);
-    case Form::Power: return power(use, scopes);
-    case Form::Pair: return pair(token, use.operands, scopes);
-    case Form::First: return projection(use, 0, scopes);
-    case Form::Second: return projection(use, 1, scopes);
-    case Form::Library: return call(use, session_.library_function(standard), scopes);
-    case Form::StackSign: return stack_sign(use, scopes);
+    case Form::Inverse:
+    case Form::Logic:
     case Form::Decider:
-      fail(file_, token, "a decider is not a bool: surd reads it only as the test of an if or a match");
-    default: fail(file_, token, "this is not a value of R, bool or a product of them");
+    case Form::ThreeWay: return operation(use, standard, scopes);
+    case Form::Chain: return chain(use, standard, scopes);
+    case Form::Equality: return equality(use, standard, scopes);
+    case Form::Zero: return constant(*use.head, 0);
+    case Form::One: return constant(*use.head, 1);
+    case Form::Integer: return integer(use, scopes);
+    case Form::Power: return power(use, scopes);
+    case Form::Pair: return pair(*use.head, use.operands, scopes);
+    case Form::First: return half(use, 0, scopes);
+    case Form::Second: return half(use, 1, scopes);
+    case Form::Some:
+    case Form::None: return option(use, scopes);
+    case Form::Library: return call(use, std::get<Callable>(library_entity(session_, standard)), scopes);
+    case Form::StackSign: return stack_sign(use, scopes);
+    default: refuse(*use.head, outside(fmt::format("this use of '{}'", use.head->token)));
   }
-}
-
-const Draft* Checker::operation(const Application& use, const Standard& standard, Scopes scopes) {
-  const Op op = standard.op;
-  const bool logical = is_comparison(op) || op == Op::IsInteger || !standard.operands.starts_with('r');
-  Draft* draft = make(op, use.head->token, logical ? bool_ : real_);
-  for (std::size_t i = 0; i < use.operands.size(); ++i) {
-    const bool real = standard.operands[i] == 'r';
-    draft->args.push_back(
-        check(*use.operands[i], real ? real_ : bool_, scopes.operand(real ? kRealScope : kBoolScope)));
-  }
-  if (standard.form == Form::Inverse) {
-    draft->inverse = true;
-    draft->args.insert(draft->args.begin(), constant(draft->token, 1));
-  } else if (standard.form == Form::Decider && draft->args.size() == 1) {
-    draft->args.push_back(constant(draft->token, 0));
-  } else if (op == Op::Mul && draft->args[1]->inverse) {
-    // In Coq, a / b is a * / b by definition.
-    draft->op = Op::Div;
-    draft->token = draft->args[1]->token;
-    draft->args[1] = draft->args[1]->args[1];
-  }
-  return draft;
-}
-
-const Draft* Checker::power(const Application& use, Scopes scopes) {
-  Draft* draft =
-      make(Op::Power, use.head->token, real_, {check(*use.operands[0], real_, scopes.operand(kRealScope))});
-  const Expr* exponent = use.operands[1];
-  while (exponent->kind == Kind::Delimit && exponent->key == "nat") exponent = exponent->parts[0];
-  const std::string digits = exponent->kind == Kind::Number ? digits_of(*exponent) : "";
-  draft->index = power_exponent(digits, place(file_, exponent->token), session_.limits);
-  return draft;
-}
-
-const Draft* Checker::projection(const Application& use, std::uint32_t index, Scopes scopes) {
-  Shape* first = inference_.unknown();
-  Shape* second = inference_.unknown();
-  const Draft* whole = check(*use.operands[0], inference_.pair(first, second), scopes.operand());
-  Draft* draft = make(Op::Project, use.head->token, index == 0 ? first : second, {whole});
-  draft->index = index;
-  return draft;
-}
-
-const Draft* Checker::stack_sign(const Application& use, Scopes scopes) {
-  const Expr* list = use.operands[0];
-  while (list->kind == Kind::Delimit && list->key == "list") list = list->parts[0];
-  if (list->kind != Kind::List)
-    fail(file_, list->token, "expected the radicands as a list in square brackets");
-  std::size_t depth = list->parts.size();
-  Draft* draft = make(Op::Stack, use.head->token, real_, {stack_tree(*use.operands[1], depth, scopes)});
-  for (const Expr* radicand : list->parts) draft->args.push_back(stack_tree(*radicand, --depth, scopes));
-  return draft;
-}
-
-const Draft* Checker::stack_tree(const Expr& expr, std::size_t depth, Scopes scopes) {
-  if (expr.kind == Kind::Apply) {
-    const Application use = application(expr, scopes);
-    if (use.standard(Form::Leaf) != nullptr)
-      return check(*use.operands[0], real_, scopes.operand(kRealScope));
-    if (use.standard(Form::Branch) != nullptr) {
-      if (depth == 0) fail(file_, expr.token, "this tree is deeper than its list of radicands allows");
-      const Draft* low = stack_tree(*use.operands[0], depth - 1, scopes);
-      const Draft* high = stack_tree(*use.operands[1], depth - 1, scopes);
-      return make(Op::Tuple, expr.token, inference_.pair(low->shape, high->shape), {low, high});
-    }
-  }
-  fail(file_, expr.token, "expected a tree written with surd_num and surd_ext");
 }
 
 }  // namespace surd::coq

@@ -11,7 +11,7 @@ struct Row {
   std::string_view words;  ///< Each between two spaces.
 };
 
-constexpr std::array<Row, 20> kCommands{{
+constexpr std::array<Row, 21> kCommands{{
     {Command::Definition, " Definition "},
     {Command::ProofEnd, " Qed Defined Admitted Abort Save "},
     {Command::Proof, " Proof "},
@@ -25,8 +25,9 @@ constexpr std::array<Row, 20> kCommands{{
     {Command::Assumption, " Axiom Axioms Parameter Parameters Conjecture Conjectures "},
     {Command::Variable, " Variable Variables Hypothesis Hypotheses Context "},
     {Command::Tactic, " Ltac "},
-    {Command::Notation, " Notation Infix Reserved "},
+    {Command::Notation, " Notation Infix Reserved Abbreviation "},
     {Command::Scope, " Open Close "},
+    {Command::ScopeUse, " Delimit Bind "},
     {Command::Require, " Require From "},
     {Command::Import, " Import Export Include "},
     {Command::Section, " Section "},
@@ -35,9 +36,9 @@ constexpr std::array<Row, 20> kCommands{{
 }};
 
 constexpr std::string_view kIgnored =
-    " About Admit Arguments Attributes Back BackTo Bind Cd Check Collection Comments Compute Constraint "
+    " About Admit Arguments Attributes Back BackTo Cd Check Collection Comments Compute Constraint "
     "Create"
-    " Debug Declare Delimit Disable Elpi Enable Eval Existing Extract Extraction Format Generalizable "
+    " Debug Declare Disable Elpi Enable Eval Existing Extract Extraction Format Generalizable "
     "Generate"
     " Hint Identity Implicit Inspect Load Locate Ltac2 Number Numeral Obligations Opaque Optimize Prenex"
     " Preterm Print Pwd QuickChick Recursive Register Remove Reset Search SearchHead SearchPattern"
@@ -156,7 +157,7 @@ NotationText notation_in(std::string_view quoted, bool infix) {
     const bool variable = !infix && is_identifier(part);
     if (part.size() > 2 && part.front() == '\'' && part.back() == '\'')
       part = part.substr(1, part.size() - 2);
-    if (!variable) notation.terminals.push_back(part);
+    (variable ? notation.variables : notation.terminals).push_back(part);
     notation.key.append(notation.key.empty() ? "" : " ").append(variable ? "_" : part);
   }
   if (infix) notation.key += " _";
@@ -215,7 +216,7 @@ Names declared_names(const Sentence& sentence, Command command) {
     case Command::Named:
     case Command::Tactic: add_name(names, sentence[1]); break;
     case Command::Notation:
-      if (sentence[0].is("Notation")) add_name(names, sentence[1]);
+      if (sentence[0].is_any({"Notation", "Abbreviation"})) add_name(names, sentence[1]);
       break;
     case Command::MayProve:
       for (const std::size_t at : outer_positions(sentence)) {

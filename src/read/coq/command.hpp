@@ -25,6 +25,7 @@ enum class Command {
   Tactic,      ///< Ltac.
   Notation,
   Scope,
+  ScopeUse,  ///< Delimit Scope and Bind Scope.
   Require,
   Import,
   Section,
@@ -54,6 +55,7 @@ struct NotationText {
   std::string key;  ///< "_ + _".
   std::vector<std::string_view> terminals;
   std::string_view scope;  ///< Empty if it has none.
+  std::vector<std::string_view> variables = {};
 };
 
 /// The notations that a Notation or Infix sentence, or the "where" clause of another, declares or reserves.

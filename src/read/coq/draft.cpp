@@ -1,15 +1,25 @@
+#include <algorithm>
+
 #include "read/coq/draft.hpp"
 
 #include <fmt/core.h>
 
-#include "read/coq/lexer.hpp"
+#include "read/coq/builtin.hpp"
 
 namespace surd::coq {
 namespace {
 
+// Products of aliases can double the parts of a type with each line.
+constexpr std::size_t kMostCompared = 4096;
+
+bool is_wider(Type type, std::size_t& room) {
+  return room-- == 0 ||
+         std::any_of(type->parts.begin(), type->parts.end(), [&](Type part) { return is_wider(part, room); });
+}
+
 bool keeps_place(const Draft& draft) {
   switch (draft.op) {
-    case Op::Number: return draft.literal->has_division;
+    case Op::Number: return draft.literal != nullptr && draft.literal->has_division;
     case Op::Div:
     case Op::Sqrt:
     case Op::Power:
@@ -21,8 +31,13 @@ bool keeps_place(const Draft& draft) {
 
 }  // namespace
 
-Lowering::Lowering(Terms& terms, Inference& inference, SourcePtr file, const Limits& limits)
-    : terms_(terms), inference_(inference), file_(std::move(file)), limits_(limits) {}
+void Allowance::spend(const Expr& at) {
+  if (left_ == 0) {
+    throw Error(Fault::Limit, place(at),
+                "this term is too large once its notations, Lets and clauses are written out");
+  }
+  --left_;
+}
 
 Term Lowering::operator()(const Draft& draft) {
   // A long sum leans left, so first operands are followed in a loop.
@@ -39,28 +54,40 @@ Term Lowering::operator()(const Draft& draft) {
   return term;
 }
 
+const CoqType* Lowering::type_of(const Draft& draft) {
+  const CoqType* type = inference_.resolve(draft.shape);
+  if (type != nullptr) return type;
+  refuse(*draft.at, fmt::format("cannot infer the type of '{}'; write it out",
+                                draft.op == Op::Variable ? draft.name : draft.at->token));
+}
+
 Term Lowering::variable(const Draft& draft) {
   Term& term = variables_[&draft];
-  if (term != nullptr) return term;
-  Type type = inference_.resolve(draft.shape);
-  if (type == nullptr) {
-    fail(file_, draft.token, fmt::format("cannot infer the type of '{}'; write it out", draft.name));
-  }
-  term = terms_.variable(std::string(draft.name), type);
+  if (term == nullptr) term = terms_.variable(std::string(draft.name), type_of(draft)->plain);
   return term;
 }
 
 Term Lowering::finish(const Draft& draft, TermList args) {
+  allowance_.spend(*draft.at);
+  if (draft.op == Op::Tuple && !type_of(draft)->is_data())
+    refuse(*draft.at, outside("a proposition or a decision as a part of a value"));
   Term term = build(draft, std::move(args));
-  if (keeps_place(draft)) term = terms_.at(place(file_, draft.token), term);
-  if (term->height > limits_.height) {
-    throw Error(Fault::Limit, place(file_, draft.token),
-                fmt::format("this term is a chain of operations more than {} deep", limits_.height));
+  if (placed_ && keeps_place(draft)) term = terms_.at(place(*draft.at), term);
+  if (term->height > session_.limits.height) {
+    throw Error(Fault::Limit, place(*draft.at),
+                fmt::format("this term is a chain of operations more than {} deep", session_.limits.height));
   }
   return term;
 }
 
 Term Lowering::build(const Draft& draft, TermList args) {
+  switch (draft.note) {
+    case Draft::Note::Blank: return blank(type_of(draft)->plain, *draft.at);
+    case Draft::Note::Same: return args[0];
+    case Draft::Note::Equality: return equality(draft, std::move(args));
+    case Draft::Note::Inlined: return inlined(draft, args);
+    default: break;
+  }
   switch (draft.op) {
     case Op::Number: return draft.literal;
     case Op::Power: return terms_.power(args[0], draft.index);
@@ -68,6 +95,56 @@ Term Lowering::build(const Draft& draft, TermList args) {
     case Op::Call: return terms_.call(draft.callee, std::move(args));
     default: return terms_.make(draft.op, std::move(args));
   }
+}
+
+Term Lowering::blank(Type type, const Expr& at) {
+  allowance_.spend(at);
+  if (!type->is_tuple()) return type->is_bool() ? terms_.truth(false) : terms_.integer(0);
+  TermList parts;
+  for (Type part : type->parts) parts.push_back(blank(part, at));
+  return terms_.make(Op::Tuple, std::move(parts));
+}
+
+Term Lowering::equality(const Draft& draft, TermList args) {
+  const CoqType* type = type_of(*draft.args[0]);
+  if (type == session_.types.real()) return terms_.make(draft.op, std::move(args));
+  std::size_t room = kMostCompared;
+  if (!type->is_data() || !type->whole || is_wider(type->plain, room))
+    refuse(*draft.at, outside(fmt::format("an equation on {}", inference_.describe(draft.args[0]->shape))));
+  Term equal = nullptr;
+  if (type != session_.types.boolean()) {
+    equal = terms_.call(equality_on(session_, type), std::move(args));
+  } else {
+    equal = args[1]->op == Op::True ? args[0] : terms_.make(Op::Equal, std::move(args));
+  }
+  return draft.op == Op::Equal ? equal : terms_.make(Op::Not, {equal});
+}
+
+/// The callee's body, under a let for each argument that is more than a variable.
+Term Lowering::inlined(const Draft& draft, const TermList& args) {
+  const TermList& parameters = draft.callee->parameters;
+  TermMap done;
+  for (std::size_t i = 0; i < args.size(); ++i) {
+    if (args[i]->op == Op::Variable) done[parameters[i]] = args[i];
+  }
+  Term body = copy(draft.callee->body, done, *draft.at);
+  for (std::size_t i = args.size(); i-- > 0;) {
+    if (args[i]->op != Op::Variable) body = terms_.let({copy(parameters[i], done, *draft.at)}, args[i], body);
+  }
+  return body;
+}
+
+/// With new variables, since a variable is bound only once.
+Term Lowering::copy(Term term, TermMap& done, const Expr& at) {
+  allowance_.spend(at);
+  if (term->op == Op::Variable) {
+    Term& known = done[term];
+    if (known == nullptr) known = terms_.variable(*term->name, term->type);
+    return known;
+  }
+  TermList args;
+  for (Term arg : term->args) args.push_back(copy(arg, done, at));
+  return terms_.rebuild(term, std::move(args));
 }
 
 }  // namespace surd::coq

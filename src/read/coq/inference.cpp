@@ -1,5 +1,6 @@
 #include "read/coq/inference.hpp"
 
+#include <array>
 #include <utility>
 
 namespace surd::coq {
@@ -15,7 +16,7 @@ Shape* Inference::unknown() {
   return &shapes_.emplace_back();
 }
 
-Shape* Inference::of(Type type) {
+Shape* Inference::of(const CoqType* type) {
   Shape*& shape = known_[type];
   if (shape == nullptr) shape = &shapes_.emplace_back(Shape{type});
   return shape;
@@ -29,9 +30,11 @@ Shape* Inference::root(Shape* shape) {
   Shape* top = shape;
   while (top->same != nullptr) top = top->same;
   while (shape != top) shape = std::exchange(shape->same, top);
-  if (top->known != nullptr && top->known->is_tuple() && top->first == nullptr) {
-    top->first = of(top->known->parts[0]);
-    top->second = of(top->known->parts[1]);
+  const CoqType* type = top->known;
+  if (type != nullptr && type->kind != CoqType::Kind::Record && !type->parts.empty() &&
+      top->first == nullptr) {
+    top->first = of(type->parts[0]);
+    if (type->parts.size() == 2) top->second = of(type->parts[1]);
   }
   return top;
 }
@@ -45,34 +48,50 @@ bool Inference::unify(Shape* a, Shape* b) {
     a->same = b;
     return true;
   }
-  if (a->known != nullptr || b->first == nullptr) return false;
+  if (a->known != nullptr || b->first == nullptr || (a->second == nullptr) != (b->second == nullptr))
+    return false;
   // Linked first, so that shared parts are met once and a shape that contains itself ends the descent.
   a->same = b;
-  if (unify(a->first, b->first) && unify(a->second, b->second)) return true;
+  if (unify(a->first, b->first) && (a->second == nullptr || unify(a->second, b->second))) return true;
   a->same = nullptr;
   return false;
 }
 
-Type Inference::resolve(Shape* shape) {
+const CoqType* Inference::resolve(Shape* shape) {
   shape = root(shape);
   if (shape->known != nullptr || shape->first == nullptr || shape->visiting) return shape->known;
   shape->visiting = true;
-  Type first = resolve(shape->first);
-  Type second = first != nullptr ? resolve(shape->second) : nullptr;
+  const CoqType* first = resolve(shape->first);
+  const CoqType* last = first != nullptr && shape->second != nullptr ? resolve(shape->second) : first;
   shape->visiting = false;
-  if (second == nullptr) return nullptr;
-  shape->same = of(terms_.tuple_type({first, second}));
+  if (last == nullptr) return nullptr;
+  shape->same = of(shape->second != nullptr ? types_.pair(first, last) : types_.option(first));
   return shape->same->known;
+}
+
+const CoqType* Inference::known(Shape* shape, CoqType::Kind kind) {
+  const CoqType* type = root(shape)->known;
+  return type != nullptr && type->kind == kind ? type : nullptr;
+}
+
+bool Inference::is_option(Shape* shape) {
+  shape = root(shape);
+  return shape->first != nullptr && shape->second == nullptr;
 }
 
 std::string Inference::describe(Shape* shape, int depth) {
   shape = root(shape);
   if (is_unknown(shape)) return "_";
-  if (shape->first == nullptr) return shape->known->is_real() ? "R" : "bool";
+  if (shape->first == nullptr) {
+    constexpr std::array kNames{"R", "bool", "Prop", "a decision"};
+    const auto kind = static_cast<std::size_t>(shape->known->kind);
+    return kind < kNames.size() ? kNames.at(kind) : shape->known->name.path;
+  }
   if (depth == 0) return "...";
-  const std::string second = describe(shape->second, depth - 1);
-  const bool bracket = root(shape->second)->first != nullptr;
-  return describe(shape->first, depth - 1) + " * " + (bracket ? "(" + second + ")" : second);
+  Shape* last = shape->second != nullptr ? shape->second : shape->first;
+  const std::string text = describe(last, depth - 1);
+  return (shape->second != nullptr ? describe(shape->first, depth - 1) + " * " : "option ") +
+         (root(last)->first != nullptr ? "(" + text + ")" : text);
 }
 
 }  // namespace surd::coq

@@ -1,5 +1,7 @@
-// The part of the checker that reads let, if and match.
+// The part of the checker that reads patterns, and the lets and matches whose one pattern always fits.
 #include <fmt/core.h>
+
+#include <algorithm>
 
 #include "read/coq/checker.hpp"
 
@@ -9,94 +11,157 @@ namespace {
 using Form = Standard::Form;
 using Kind = Expr::Kind;
 
-constexpr std::string_view kUnsupportedMatch =
-    "this pattern is outside the subset: a match has one clause of names and pairs, or two clauses on one "
-    "bool or "
-    "decider";
-
 bool is_variable(const Expr& pattern) {
   return (pattern.kind == Kind::Name || pattern.kind == Kind::Binder) && is_identifier(pattern.token);
 }
 
+bool constructs(const Standard& standard) {
+  const Form form = standard.form;
+  return standard.is(Op::True) || standard.is(Op::False) || form == Form::Pair ||
+         (form >= Form::Left && form <= Form::None);
+}
+
+void require_count(const Expr& pattern, std::size_t found, std::size_t wanted) {
+  if (found == wanted) return;
+  fail(pattern, fmt::format("expected {} pattern{} here", wanted, wanted == 1 ? "" : "s"));
+}
+
+const Expr& proof_name(const Expr& pattern) {
+  if (!is_variable(pattern)) refuse(pattern, outside("a pattern for a proof"));
+  return pattern;
+}
+
 }  // namespace
 
-std::pair<const Draft*, bool> Checker::test(const Expr& expr, Scopes scopes) {
-  if (expr.kind == Kind::Delimit) return test(expr[0], resolver_.delimit(expr, scopes));
-  if (expr.kind == Kind::Apply) {
-    const Application use = application(expr, scopes);
-    if (const Standard* decider = use.standard(Form::Decider))
-      return {operation(use, *decider, scopes), true};
+Checker::Pattern Checker::read_pattern(const Expr& written, Shape* shape) {
+  Scopes scopes;
+  const Expr& pattern = resolver_.expand(written, scopes);
+  switch (pattern.kind) {
+    case Kind::Delimit: return read_pattern(pattern[0], shape);
+    case Kind::Cast:
+      require(pattern[0], shape,
+              resolver_.scope_of_type(pattern[1]) == kTypeScope ? prop_
+                                                                : inference_.of(resolver_.type(pattern[1])));
+      return read_pattern(pattern[0], shape);
+    case Kind::Pair: return pair_pattern(pattern, pattern.parts, shape);
+    case Kind::Parts:
+      if (const CoqType* record = inference_.known(shape, CoqType::Kind::Record); record != nullptr)
+        return record_pattern(pattern, record, pattern.parts, shape);
+      if (pattern.parts.size() == 2) return pair_pattern(pattern, pattern.parts, shape);
+      fail(pattern, "this form of let takes two names; for a longer tuple write let '(a, b, c)");
+    case Kind::Record: {
+      const auto [type, fields] = record_fields(pattern);
+      return record_pattern(pattern, type, fields, shape);
+    }
+    default: break;
   }
-  return {check(expr, bool_, scopes), false};
+  const std::optional<Entity> entity = resolver_.find(pattern.head());
+  if (const auto* constructor = entity ? std::get_if<Constructor>(&*entity) : nullptr) {
+    const Operands fields = Operands(pattern.parts).subspan(pattern.parts.empty() ? 0 : 1);
+    Pattern found = record_pattern(pattern, constructor->type, fields, shape);
+    if (fields.empty()) found = {Pattern::Kind::Enumerator, &pattern, constructor->index};
+    return found;
+  }
+  if (const Standard* known = standard_in(entity); known != nullptr && constructs(*known))
+    return standard_pattern(pattern, *known, shape);
+  if (!is_variable(pattern)) {
+    if (pattern.head().kind == Kind::Name && resolver_.local(pattern.head()) == nullptr)
+      resolver_.global(pattern.head());
+    refuse(pattern, outside("this pattern"));
+  }
+  return {Pattern::Kind::Variable, &pattern};
 }
 
-const Draft* Checker::conditional(const Expr& expr, Scopes scopes) {
-  const Draft* condition = test(expr[0], scopes.operand()).first;
-  const Draft* yes = infer(expr[1], scopes);
-  return make(Op::If, expr.token, yes->shape, {condition, yes, check(expr[2], yes->shape, scopes)});
+Checker::Pattern Checker::standard_pattern(const Expr& pattern, const Standard& constructor, Shape* shape) {
+  const Operands parts = Operands(pattern.parts).subspan(pattern.parts.empty() ? 0 : 1);
+  require_count(pattern, parts.size(), constructor.operands.size());
+  const Form form = constructor.form;
+  if (form == Form::Pair) return pair_pattern(pattern, parts, shape);
+  if (form == Form::Some || form == Form::None) {
+    Shape* content = inference_.unknown();
+    require(pattern, inference_.option(content), shape);
+    return {Pattern::Kind::Option,
+            &pattern,
+            form == Form::Some ? 0U : 1U,
+            {parts.begin(), parts.end()},
+            {content}};
+  }
+  const bool decision = inference_.known(shape, CoqType::Kind::Decision) != nullptr;
+  if (form == Form::Operator) {
+    if (decision) fail(pattern, "expected 'left _' or 'right _'");
+    require(pattern, bool_, shape);
+    return {Pattern::Kind::Bool, &pattern, constructor.op == Op::True ? 0U : 1U};
+  }
+  if (!decision) {
+    if (inference_.resolve(shape) == nullptr) refuse(pattern, outside("a decision as a value"));
+    fail(pattern, fmt::format("type error: expected a pattern for {}", inference_.describe(shape)));
+  }
+  if (form == Form::InLeft) return {Pattern::Kind::ThreeWay, &pattern, 0, {parts[0]}, {decision_}};
+  Pattern found{form == Form::InRight ? Pattern::Kind::ThreeWay : Pattern::Kind::Decision, &pattern,
+                form == Form::Left ? 0U : 1U};
+  found.proofs = {&proof_name(*parts[0])};
+  return found;
 }
 
-const Draft* Checker::match(const Expr& expr, Scopes scopes) {
-  const std::size_t width = expr[0].parts.size();
-  for (const Expr* clause : Operands(expr.parts).subspan(1)) {
-    if (clause->parts.size() != width + 1) {
-      fail(file_, clause->token, fmt::format("expected {} pattern{} here", width, width == 1 ? "" : "s"));
+Checker::Pattern Checker::pair_pattern(const Expr& at, Operands parts, Shape* shape) {
+  Shape* first = inference_.unknown();
+  Shape* second = inference_.unknown();
+  require(at, shape, inference_.pair(first, second));
+  return {Pattern::Kind::Product, &at, 0, {parts.begin(), parts.end()}, {first, second}};
+}
+
+Checker::Pattern Checker::record_pattern(const Expr& at, const CoqType* type, Operands fields, Shape* shape) {
+  require(at, shape, inference_.of(type));
+  require_count(at, fields.size(), type->fields.size());
+  Pattern found{Pattern::Kind::Product, &at};
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    if (const CoqType* part = type->fields[i].type; part != nullptr) {
+      found.parts.push_back(fields[i]);
+      found.shapes.push_back(inference_.of(part));
+    } else if (fields[i] != nullptr) {
+      found.proofs.push_back(&proof_name(*fields[i]));
     }
   }
-  if (expr.parts.size() == 2) {
-    return destructure(Operands(expr[1].parts).first(width), expr[0].parts, expr[1][width], scopes);
-  }
-  if (width != 1) fail(file_, expr[2].token, std::string(kUnsupportedMatch));
-  return choice(expr, scopes);
+  return found;
 }
 
-const Draft* Checker::choice(const Expr& expr, Scopes scopes) {
-  const auto [condition, decider] = test(expr[0][0], scopes.operand());
-  Shape* shape = inference_.unknown();
-  Drafts args{condition, nullptr, nullptr};
-  for (const Expr* clause : Operands(expr.parts).subspan(1)) {
-    const std::size_t mark = resolver_.bound();
-    const std::optional<bool> holds = side((*clause)[0], decider);
-    if (!holds && clause == expr.parts[1]) fail(file_, expr[2].token, "this clause is never reached");
-    const Draft*& branch = args[holds.value_or(args[1] == nullptr) ? 1 : 2];
-    if (branch != nullptr) fail(file_, clause->token, "this clause is never reached");
-    branch = check((*clause)[1], shape, scopes);
-    resolver_.unbind(mark);
+bool Checker::always_fits(const Expr& written) {
+  Scopes scopes;
+  const Expr& pattern = resolver_.expand(written, scopes);
+  if (pattern.kind == Kind::Cast) return always_fits(pattern[0]);
+  const std::optional<Entity> entity = resolver_.find(pattern.head());
+  const auto* constructor = entity ? std::get_if<Constructor>(&*entity) : nullptr;
+  const Standard* known = standard_in(entity);
+  if ((constructor != nullptr && constructor->type->fields.empty()) ||
+      (known != nullptr && constructs(*known) && known->form != Form::Pair)) {
+    return false;
   }
-  return make(Op::If, expr.token, shape, std::move(args));
-}
-
-/// Whether the pattern is for the test holding or failing; nothing for "_".
-std::optional<bool> Checker::side(const Expr& pattern, bool decider) {
-  if (pattern.token == "_") return std::nullopt;
-  const bool applied = pattern.kind == Kind::Apply;
-  const Standard* constructor = resolver_.constructor(applied ? pattern[0] : pattern);
-  if (constructor == nullptr) fail(file_, pattern.token, std::string(kUnsupportedMatch));
-  if (!decider) {
-    if (applied || constructor->form != Form::Operator)
-      fail(file_, pattern.token, "expected 'true' or 'false'");
-    return constructor->op == Op::True;
-  }
-  const bool fits = applied && pattern.parts.size() == 2 && is_variable(pattern[1]);
-  if (!fits || (constructor->form != Form::Left && constructor->form != Form::Right)) {
-    fail(file_, pattern.token, "expected 'left _' or 'right _'");
-  }
-  resolver_.bind(pattern[1].token, nullptr);
-  return constructor->form == Form::Left;
+  const Operands parts = Operands(pattern.parts).subspan(pattern.kind == Kind::Apply ? 1 : 0);
+  return std::all_of(parts.begin(), parts.end(), [this](const Expr* part) { return always_fits(*part); });
 }
 
 const Draft* Checker::destructure(Operands patterns, Operands values, const Expr& body, Scopes scopes) {
   Drafts drafts;
-  for (const Expr* value : values) drafts.push_back(infer(*value, scopes.operand()));
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    // The type in "let x : R := ..." can call for a coercion.
+    const Expr& pattern = *patterns[i];
+    const Draft* value = infer(*values[i], scopes.operand());
+    const bool cast = pattern.kind == Kind::Cast && inference_.known(value->shape, CoqType::Kind::Record);
+    drafts.push_back(cast ? coerced(value, inference_.of(resolver_.type(pattern[1]))) : value);
+  }
   const std::size_t mark = resolver_.bound();
   Bindings bindings;
   in_pattern_.clear();
   for (std::size_t i = 0; i < patterns.size(); ++i) {
-    const Expr& pattern = without_casts(*patterns[i], drafts[i]->shape);
-    if (pair_parts(pattern).empty()) {
-      bindings.push_back({pattern.token, drafts[i], {variable(pattern, drafts[i]->shape, bindings)}});
-    } else {
+    const Pattern pattern = read_pattern(*patterns[i], drafts[i]->shape);
+    if (pattern.kind == Pattern::Kind::Product) {
       split(pattern, drafts[i], bindings);
+    } else if (inference_.known(drafts[i]->shape, CoqType::Kind::Decision) != nullptr &&
+               pattern.kind == Pattern::Kind::Variable) {
+      twin_ = true;
+      resolver_.bind(*pattern.at, drafts[i]);
+    } else {
+      bindings.push_back({pattern.at, drafts[i], {variable(*pattern.at, drafts[i]->shape, bindings)}});
     }
   }
   const Draft* result = under(bindings, infer(body, scopes));
@@ -110,56 +175,45 @@ const Draft* Checker::parameter(const Expr& pattern, Shape* shape, Bindings& bin
 }
 
 const Draft* Checker::under(const Bindings& bindings, const Draft* body) {
+  if (!bindings.empty() && inference_.known(body->shape, CoqType::Kind::Decision) != nullptr)
+    refuse(*body->at, outside("a decision as a value"));
   for (std::size_t i = bindings.size(); i > 0; --i) {
     const Binding& binding = bindings[i - 1];
     Drafts args{binding.value, body};
     args.insert(args.end(), binding.variables.begin(), binding.variables.end());
-    body = make(Op::Let, binding.token, body->shape, std::move(args));
+    body = make(Op::Let, *binding.at, body->shape, std::move(args));
   }
   return body;
 }
 
-const Expr& Checker::without_casts(const Expr& pattern, Shape* shape) {
-  if (pattern.kind != Kind::Cast) return pattern;
-  require(pattern[0], shape, inference_.of(resolver_.type(pattern[1])));
-  return without_casts(pattern[0], shape);
-}
-
-Checker::Operands Checker::pair_parts(const Expr& pattern) const {
-  if (pattern.kind == Kind::Pair) return pattern.parts;
-  if (pattern.kind != Kind::Apply || pattern.parts.size() != 3) return {};
-  const Standard* constructor = resolver_.constructor(pattern[0]);
-  return constructor != nullptr && constructor->form == Form::Pair ? Operands(pattern.parts).subspan(1)
-                                                                   : Operands();
+void Checker::claim(const Expr& name) {
+  if (name.kind == Kind::Name && name.token != "_" && !in_pattern_.insert(name.token).second)
+    fail(name, fmt::format("'{}' is bound twice in this pattern", name.token));
 }
 
 const Draft* Checker::variable(const Expr& pattern, Shape* shape, Bindings& bindings) {
-  const Expr& plain = without_casts(pattern, shape);
-  Draft* draft = make(Op::Variable, plain.token, shape);
-  if (!pair_parts(plain).empty()) {
-    draft->name = "pat";
-    split(plain, draft, bindings);
+  const Pattern top = read_pattern(pattern, shape);
+  if (top.kind == Pattern::Kind::Product) {
+    const Draft* draft = named("pat", *top.at, shape);
+    split(top, draft, bindings);
     return draft;
   }
-  if (!is_variable(plain) || resolver_.constructor(plain) != nullptr) {
-    fail(file_, plain.token, std::string(kUnsupportedMatch));
-  }
-  draft->name = plain.token == "_" ? "unused" : plain.token;
-  if (plain.kind == Kind::Name && plain.token != "_" && !in_pattern_.insert(plain.token).second) {
-    fail(file_, plain.token, fmt::format("'{}' is bound twice in this pattern", plain.token));
-  }
-  resolver_.bind(plain.token, draft);
+  if (top.kind != Pattern::Kind::Variable) refuse(*top.at, outside("a pattern that can fail in this place"));
+  claim(*top.at);
+  const Draft* draft = named(top.at->token == "_" ? "unused" : top.at->token, *top.at, shape);
+  resolver_.bind(*top.at, draft);
   return draft;
 }
 
-void Checker::split(const Expr& pattern, const Draft* value, Bindings& bindings) {
-  const Operands parts = pair_parts(pattern);
-  Shape* first = inference_.unknown();
-  Shape* second = inference_.unknown();
-  require(pattern, value->shape, inference_.pair(first, second));
+void Checker::split(const Pattern& pattern, const Draft* value, Bindings& bindings) {
   const std::size_t outer = bindings.size();
-  bindings.push_back({pattern.token, value, {}});
-  Drafts variables{variable(*parts[0], first, bindings), variable(*parts[1], second, bindings)};
+  bindings.push_back({pattern.at, value, {}});
+  Drafts variables;
+  for (std::size_t i = 0; i < pattern.parts.size(); ++i) {
+    variables.push_back(pattern.parts[i] != nullptr ? variable(*pattern.parts[i], pattern.shapes[i], bindings)
+                                                    : named("unused", *pattern.at, pattern.shapes[i]));
+  }
+  for (const Expr* proof : pattern.proofs) resolver_.bind(*proof, nullptr);
   bindings[outer].variables = std::move(variables);
 }
 

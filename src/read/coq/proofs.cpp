@@ -23,6 +23,7 @@ void Proofs::follow(const Sentence& sentence, Command command) {
       break;
     case Command::MayProve: may_open_ = true; break;
     case Command::Ignored:
+    case Command::ScopeUse:
     case Command::Scope: break;
     default: may_open_ = false; break;
   }

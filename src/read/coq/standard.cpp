@@ -12,6 +12,10 @@ constexpr std::string_view kDatatypes = "Init.Datatypes";
 constexpr std::string_view kReals = "Reals.Rdefinitions";
 constexpr std::string_view kOrder = "Reals.RIneq";
 constexpr std::string_view kBasic = "Reals.Rbasic_fun";
+constexpr std::string_view kLogic = "Init.Logic";
+constexpr std::string_view kSpecif = "Init.Specif";
+constexpr std::string_view kRoots = "Reals.R_sqrt";
+constexpr std::string_view kGeometry = "Reals.Rgeom";
 constexpr std::string_view kRules = "SurdRules";
 constexpr std::string_view kStack = "SurdStack";
 
@@ -19,10 +23,13 @@ constexpr auto kStandard = std::to_array<Standard>({
     {"R", kReals, Form::RealType},
     {"bool", kDatatypes, Form::BoolType},
     {"prod", kDatatypes, Form::Product, "??", {}, "_ * _"},
+    {"option", kDatatypes, Form::OptionType, "?"},
+    {"Prop", kDatatypes, Form::PropType},
     {"Type", kDatatypes, Form::Sort},
     {"Set", kDatatypes, Form::Sort},
 
     {"", kReals, Form::Number, "", {}, kNumberShape},
+    {"IZR", kReals, Form::Integer, "?"},
     {"R0", kReals, Form::Zero},
     {"R1", kReals, Form::One},
     {"Rplus", kReals, Form::Operator, "rr", Op::Add, "_ + _"},
@@ -31,7 +38,7 @@ constexpr auto kStandard = std::to_array<Standard>({
     {"Rdiv", kReals, Form::Operator, "rr", Op::Div, "_ / _"},
     {"Ropp", kReals, Form::Operator, "r", Op::Neg, "- _"},
     {"Rinv", kReals, Form::Inverse, "r", Op::Div, "/ _"},
-    {"sqrt", "Reals.R_sqrt", Form::Operator, "r", Op::Sqrt},
+    {"sqrt", kRoots, Form::Operator, "r", Op::Sqrt},
     {"pow", "Reals.Rpow_def", Form::Power, "r?", {}, "_ ^ _"},
     {"Rmin", kBasic, Form::Library, "rr"},
     {"Rmax", kBasic, Form::Library, "rr"},
@@ -45,6 +52,9 @@ constexpr auto kStandard = std::to_array<Standard>({
     {"orb", kDatatypes, Form::Operator, "bb", Op::Or, "_ || _"},
     {"implb", kDatatypes, Form::Operator, "bb", Op::Implies},
     {"eqb", "Bool.Bool", Form::Operator, "bb", Op::Equal},
+    {"xorb", kDatatypes, Form::Operator, "bb", Op::NotEqual},
+    {"Some", kDatatypes, Form::Some, "?"},
+    {"None", kDatatypes, Form::None},
     {"pair", kDatatypes, Form::Pair, "??"},
     {"fst", kDatatypes, Form::First, "?"},
     {"snd", kDatatypes, Form::Second, "?"},
@@ -56,9 +66,66 @@ constexpr auto kStandard = std::to_array<Standard>({
     {"Req_EM_T", kOrder, Form::Decider, "rr", Op::Equal},
     {"Rlt_le_dec", kOrder, Form::Decider, "rr", Op::Less},
     {"Rle_lt_dec", kOrder, Form::Decider, "rr", Op::LessEq},
+    {"Rgt_ge_dec", kOrder, Form::Decider, "rr", Op::Greater},
+    {"Rge_gt_dec", kOrder, Form::Decider, "rr", Op::GreaterEq},
+    {"Rlt_ge_dec", kOrder, Form::Decider, "rr", Op::Less},
+    {"Rle_gt_dec", kOrder, Form::Decider, "rr", Op::LessEq},
+    {"Rgt_le_dec", kOrder, Form::Decider, "rr", Op::Greater},
+    {"Rge_lt_dec", kOrder, Form::Decider, "rr", Op::GreaterEq},
+    {"Req_dec_T", kOrder, Form::Decider, "rr", Op::Equal},
+    {"total_order_T", kReals, Form::ThreeWay, "rr", Op::LessEq},
     {"Rcase_abs", kBasic, Form::Decider, "r", Op::Less},
-    {"left", "Init.Specif", Form::Left, "?"},
-    {"right", "Init.Specif", Form::Right, "?"},
+    {"left", kSpecif, Form::Left, "?"},
+    {"right", kSpecif, Form::Right, "?"},
+    {"inleft", kSpecif, Form::InLeft, "?"},
+    {"inright", kSpecif, Form::InRight, "?"},
+
+    {"Rlt", kReals, Form::Logic, "rr", Op::Less, "_ < _"},
+    {"Rle", kReals, Form::Logic, "rr", Op::LessEq, "_ <= _"},
+    {"Rgt", kReals, Form::Logic, "rr", Op::Greater, "_ > _"},
+    {"Rge", kReals, Form::Logic, "rr", Op::GreaterEq, "_ >= _"},
+    {"", kReals, Form::Chain, "rrr", {}, "_ <= _ <= _"},
+    {"", kReals, Form::Chain, "rrr", {}, "_ <= _ < _"},
+    {"", kReals, Form::Chain, "rrr", {}, "_ < _ <= _"},
+    {"", kReals, Form::Chain, "rrr", {}, "_ < _ < _"},
+    {"eq", kLogic, Form::Equality, "??", Op::Equal, "_ = _"},
+    {"", kLogic, Form::Equality, "??", Op::NotEqual, "_ <> _"},
+    {"True", kLogic, Form::Logic, "", Op::True},
+    {"False", kLogic, Form::Logic, "", Op::False},
+    {"not", kLogic, Form::Logic, "p", Op::Not, "~ _"},
+    {"and", kLogic, Form::Logic, "pp", Op::And, "_ /\\ _"},
+    {"or", kLogic, Form::Logic, "pp", Op::Or, "_ \\/ _"},
+    {"iff", kLogic, Form::Logic, "pp", Op::Equal, "_ <-> _"},
+    {"", kLogic, Form::Logic, "pp", Op::Implies, "_ -> _"},
+
+    {"nonnegreal", kOrder, Form::Builtin},
+    {"mknonnegreal", kOrder, Form::Builtin},
+    {"nonneg", kOrder, Form::Builtin},
+    {"cond_nonneg", kOrder, Form::Builtin},
+    {"posreal", kOrder, Form::Builtin},
+    {"mkposreal", kOrder, Form::Builtin},
+    {"pos", kOrder, Form::Builtin},
+    {"cond_pos", kOrder, Form::Builtin},
+    {"nonposreal", kOrder, Form::Builtin},
+    {"mknonposreal", kOrder, Form::Builtin},
+    {"nonpos", kOrder, Form::Builtin},
+    {"cond_nonpos", kOrder, Form::Builtin},
+    {"negreal", kOrder, Form::Builtin},
+    {"mknegreal", kOrder, Form::Builtin},
+    {"neg", kOrder, Form::Builtin},
+    {"cond_neg", kOrder, Form::Builtin},
+    {"nonzeroreal", kOrder, Form::Builtin},
+    {"mknonzeroreal", kOrder, Form::Builtin},
+    {"nonzero", kOrder, Form::Builtin},
+    {"cond_nonzero", kOrder, Form::Builtin},
+    {"Delta", kRoots, Form::Builtin},
+    {"Delta_is_pos", kRoots, Form::Builtin},
+    {"sol_x1", kRoots, Form::Builtin},
+    {"sol_x2", kRoots, Form::Builtin},
+    {"dist_euc", kGeometry, Form::Builtin},
+    {"xt", kGeometry, Form::Builtin},
+    {"yt", kGeometry, Form::Builtin},
+    {"R_dist", "Reals.Rfunctions", Form::Builtin},
 
     {"surd_lt", kRules, Form::Operator, "rr", Op::Less, "_ <? _"},
     {"surd_le", kRules, Form::Operator, "rr", Op::LessEq, "_ <=? _"},
@@ -72,31 +139,6 @@ constexpr auto kStandard = std::to_array<Standard>({
     {"surd_stack_sign", kStack, Form::StackSign, "??"},
     {"surd_num", kStack, Form::Leaf, "r"},
     {"surd_ext", kStack, Form::Branch, "??"},
-
-    {"nat", kDatatypes, Form::Outside},
-    {"list", kDatatypes, Form::Outside},
-    {"option", kDatatypes, Form::Outside},
-    {"Some", kDatatypes, Form::Outside},
-    {"None", kDatatypes, Form::Outside},
-    {"unit", kDatatypes, Form::Outside},
-    {"xorb", kDatatypes, Form::Outside},
-    {"Prop", kDatatypes, Form::Outside},
-    {"True", "Init.Logic", Form::Outside},
-    {"False", "Init.Logic", Form::Outside},
-    {"Z", "Numbers.BinNums", Form::Outside},
-    {"IZR", kReals, Form::Outside},
-    {"total_order_T", kReals, Form::Outside},
-    {"Rgt_ge_dec", kOrder, Form::Outside},
-    {"Rge_gt_dec", kOrder, Form::Outside},
-    {"INR", "Reals.Raxioms", Form::Outside},
-    {"exp", "Reals.Rtrigo_def", Form::Outside},
-    {"sin", "Reals.Rtrigo_def", Form::Outside},
-    {"cos", "Reals.Rtrigo_def", Form::Outside},
-    {"tan", "Reals.Rtrigo1", Form::Outside},
-    {"PI", "Reals.Rtrigo1", Form::Outside},
-    {"atan", "Reals.Ratan", Form::Outside},
-    {"ln", "Reals.Rpower", Form::Outside},
-    {"Rpower", "Reals.Rpower", Form::Outside},
 });
 
 bool is_any(std::string_view word, std::initializer_list<std::string_view> choices) {
@@ -116,7 +158,7 @@ bool is_qualifier(std::string_view qualifier, const Standard& standard) {
 }
 
 std::string_view scope_of_notation(const Standard& standard) {
-  if (standard.form == Form::Product) return kTypeScope;
+  if (standard.form == Form::Product || standard.module == kLogic) return kTypeScope;
   return standard.in_prelude() ? kBoolScope : kRealScope;
 }
 
@@ -147,11 +189,6 @@ const Standard* standard_notation(std::string_view shape, std::string_view scope
   return nullptr;
 }
 
-bool is_standard_shape(std::string_view shape) {
-  return !shape.empty() && std::any_of(kStandard.begin(), kStandard.end(),
-                                       [shape](const Standard& standard) { return standard.shape == shape; });
-}
-
 bool has_other_numbers(std::string_view scope) {
   return is_any(scope,
                 {"nat_scope", "Z_scope", "N_scope", "positive_scope", "Q_scope", "Qc_scope", "float_scope",
@@ -170,23 +207,26 @@ std::optional<Environment> library_environment(std::string_view module) {
   Environment environment;
   if (module == "Reals") {
     add_names(environment, "Reals.");
-  } else if (is_any(module, {kRules, kStack})) {
+  } else if (is_any(module, {kRules, kStack, "SurdBridge"})) {
     add_names(environment, module);
   } else if (is_any(module, {"Bool", "Nsatz", "QArith", "QArith_base", "Qreals"})) {
     add_names(environment, "Bool.");
     environment.set_scope(kBoolScope, true);
+    environment.more_names = module != "Bool";
+    environment.lenient = module.starts_with("Q");
     if (module.starts_with("Q")) environment.set_scope("Q_scope", true);
-  } else if (module == "Znumtheory") {
-    environment.set_scope("Z_scope", true);
-  } else if (!is_any(module, {"Lra", "Lia", "Psatz", "Field", "Ring", "Arith", "ZArith", "NArith", "List",
-                              "ListNotations", "String", "Utf8", "Setoid", "Classical",
-                              "FunctionalExtensionality"})) {
+  } else if (is_any(module, {"Znumtheory", "Arith", "ZArith", "NArith"})) {
+    environment.more_names = environment.lenient = true;
+    if (module == "Znumtheory") environment.set_scope("Z_scope", true);
+  } else if (is_any(module, {"List", "String", "Setoid", "Classical", "FunctionalExtensionality"})) {
+    environment.more_names = true;
+  } else if (!is_any(module, {"Lra", "Lia", "Psatz", "Field", "Ring", "ListNotations", "Utf8"})) {
     return std::nullopt;
   }
   return environment;
 }
 
-const Function* define_library(Terms& terms, const Standard& standard) {
+Function library_function(Terms& terms, const Standard& standard) {
   Function function;
   function.name = standard.name;
   function.theory = standard.module.substr(standard.module.find('.') + 1);
@@ -205,7 +245,7 @@ const Function* define_library(Terms& terms, const Standard& standard) {
     function.parameters = {x, y};
     function.body = terms.make(Op::If, standard.name == "Rmin" ? TermList{test, x, y} : TermList{test, y, x});
   }
-  return terms.define(std::move(function));
+  return function;
 }
 
 }  // namespace surd::coq

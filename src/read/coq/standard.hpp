@@ -18,7 +18,9 @@ struct Standard {
   enum class Form {
     RealType,
     BoolType,
+    PropType,
     Product,
+    OptionType,
     Sort,
     Operator,  ///< `op` on its operands.
     Number,
@@ -29,20 +31,29 @@ struct Standard {
     Pair,
     First,
     Second,
-    Decider,  ///< `op` on its operands, the second of which is 0 if it has only one.
+    Decider,   ///< `op` on its operands, the second of which is 0 if it has only one.
+    ThreeWay,  ///< total_order_T.
     Left,
     Right,
-    Library,  ///< See define_library.
+    InLeft,
+    InRight,
+    Some,
+    None,
+    Logic,     ///< `op` on its operands, as a proposition.
+    Chain,     ///< "a <= b < c" and the like: the shape tells which.
+    Equality,  ///< `op` on two operands of any one type.
+    Integer,   ///< IZR.
+    Builtin,   ///< See builtin.hpp.
+    Library,   ///< See library_function.
     StackSign,
     Leaf,
     Branch,
-    Outside,  ///< Known only so that a message can tell it from a misspelt name.
   };
 
   std::string_view name;
   std::string_view module;  ///< Its path under the root of its library.
   Form form;
-  std::string_view operands = {};  ///< One letter each: r for R, b for bool, ? for another type.
+  std::string_view operands = {};  ///< One letter each: r for R, b for bool, p for Prop, ? for another type.
   Op op = Op::Number;
   std::string_view shape = {};  ///< Of its notation, if it has one.
 
@@ -57,8 +68,8 @@ const Standard* find_standard(std::string_view qualifier, std::string_view name)
 /// What the standard library means by a notation in a scope, or null.
 const Standard* standard_notation(std::string_view shape, std::string_view scope);
 
-/// Whether some standard name has a notation of this shape.
-bool is_standard_shape(std::string_view shape);
+/// Whether Coq's prelude, Bool or Reals defines the name, though surd may not read it.
+bool is_library_name(std::string_view name);
 
 /// Whether a scope is one of those that read numbers and arithmetic in a type other than R.
 bool has_other_numbers(std::string_view scope);
@@ -70,6 +81,6 @@ std::string_view scope_of_key(std::string_view key);
 std::optional<Environment> library_environment(std::string_view module);
 
 /// Rmin, Rmax, Rabs or Rsqr, with the body that the standard library gives it.
-const Function* define_library(Terms& terms, const Standard& standard);
+Function library_function(Terms& terms, const Standard& standard);
 
 }  // namespace surd::coq
