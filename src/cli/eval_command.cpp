@@ -37,13 +37,10 @@ std::vector<Call> calls_of(const Function& function, const EvalRequest& request)
 
 /// Of several definitions with one name, the first that takes the arguments.
 std::pair<const Function*, std::vector<Call>> resolve(const Theory& theory, const EvalRequest& request) {
-  const Function* first = theory.find(request.name);
   std::optional<Error> refusal;
-  for (auto next = std::find(theory.functions.begin(), theory.functions.end(), first);
-       next != theory.functions.end(); ++next) {
-    if ((*next)->name != request.name) continue;
+  for (const Function* function : theory.select(request.name)) {
     try {
-      return {*next, calls_of(**next, request)};
+      return {function, calls_of(*function, request)};
     } catch (const Error& error) {
       if (!refusal) refusal = error;
     }
@@ -76,7 +73,7 @@ Status eval_command(const EvalRequest& request, Streams streams) {
   const auto [function, calls] = resolve(theory, request);
   for (const Call& call : calls) {
     streams.out << (request.precision ? compared(*function, call, theory.language, *request.precision)
-                                      : to_string(evaluate(*function, call, theory.language)))
+                                      : to_string(evaluate(*function, call, theory.language), *function))
                 << '\n';
   }
   return kDone;

@@ -6,6 +6,8 @@
 #include <cctype>
 #include <span>
 
+#include "core/coq_form.hpp"
+
 namespace surd {
 namespace {
 
@@ -16,6 +18,7 @@ struct Item {
   std::size_t offset = 0;
   std::optional<Value> scalar{};
   std::vector<Item> parts{};
+  std::string_view constructor{};  ///< Coq: a name; `Some` has one part.
 };
 
 bool is_blank(char c) {
@@ -41,6 +44,21 @@ std::string subject(const Function& function, std::size_t position) {
                      *function.parameters[position]->name);
 }
 
+/// The type that a parameter has in Coq, if that is more than its plain one; or null.
+const CoqType* own_type(const Function& function, std::size_t position) {
+  if (!function.coq) return nullptr;
+  std::vector<const CoqType*> types = function.coq->parameters;
+  std::erase(types, nullptr);
+  return types[position]->own ? types[position] : nullptr;
+}
+
+Value blank_value(Type type) {
+  if (!type->is_tuple()) return type->is_bool() ? Value::of_truth(false) : Value::of_number(mpq_class(0));
+  std::vector<Value> parts;
+  for (Type part : type->parts) parts.push_back(blank_value(part));
+  return Value::of_parts(std::move(parts));
+}
+
 std::string wrong_count(const Function& function, std::size_t given) {
   const std::size_t wanted = function.parameters.size();
   return fmt::format("{} takes {} argument{}, not {}", function.name, wanted, wanted == 1 ? "" : "s", given);
@@ -51,16 +69,18 @@ class Parser {
   Parser(std::string_view text, Location start, const Limits& limits)
       : text_(text), start_(std::move(start)), limits_(limits) {}
 
-  Value single(Type type, std::string subject) {
+  Value single(Type type, std::string subject, const CoqType* own = nullptr) {
     subject_ = std::move(subject);
+    constructors_ = own != nullptr;
     skip_blanks();
     const Item item = value(0);
     skip_blanks();
     if (at_ < text_.size()) expected("nothing more");
-    return fit(item, type);
+    return own != nullptr ? fit_own(item, *own) : fit(item, type);
   }
 
   std::vector<Value> line(const Function& function) {
+    constructors_ = function.coq && function.coq->has_own_types();
     std::vector<Item> items;
     for (skip_blanks(); at_ < text_.size(); skip_blanks()) {
       if (!items.empty() && accept(',')) skip_blanks();
@@ -74,7 +94,9 @@ class Parser {
     std::vector<Value> values;
     for (std::size_t i = 0; i < wanted; ++i) {
       subject_ = subject(function, i);
-      values.push_back(fit(items[i], function.parameters[i]->type));
+      const CoqType* own = own_type(function, i);
+      values.push_back(own != nullptr ? fit_own(items[i], *own)
+                                      : fit(items[i], function.parameters[i]->type));
     }
     return values;
   }
@@ -116,9 +138,26 @@ class Parser {
 
   bool minus() { return !accept('+') && accept('-'); }
 
+  /// Takes the name that comes next, unless it is a Boolean.
+  std::string_view constructor() {
+    const std::string_view word = text_.substr(at_, text_.find_first_of(" \t\r\n(),", at_) - at_);
+    if (!constructors_ || word.empty() || word.find_first_of("0123456789+-./") == 0 || word == "true" ||
+        word == "false")
+      return {};
+    at_ += word.size();
+    return word;
+  }
+
   Item value(std::size_t depth) {
     Item item{at_};
-    if (accept_word("true")) {
+    if (depth > limits_.nesting) {
+      fail(at_, fmt::format("the value is nested more than {} deep", limits_.nesting), Fault::Limit);
+    } else if (item.constructor = constructor(); item.constructor == "Some") {
+      skip_blanks();
+      item.parts.push_back(value(depth + 1));
+    } else if (!item.constructor.empty()) {
+      return item;
+    } else if (accept_word("true")) {
       item.scalar = Value::of_truth(true);
     } else if (accept_word("false")) {
       item.scalar = Value::of_truth(false);
@@ -181,7 +220,38 @@ class Parser {
     return mpz_class((negative ? "-" : "") + size, 10);
   }
 
+  Value fit_own(const Item& item, const CoqType& type) const {
+    if (!type.own) return fit(item, type.plain);
+    if (type.kind == CoqType::Kind::Option) {
+      const bool some = item.constructor == "Some";
+      if (!some && item.constructor != "None") fail(item.offset, "expected None, or Some and a value");
+      return Value::of_parts({Value::of_truth(some), some ? fit_own(item.parts[0], *type.parts[0])
+                                                          : blank_value(type.parts[0]->plain)});
+    }
+    if (type.kind == CoqType::Kind::Enumeration) {
+      std::string names;
+      for (std::size_t i = 0; i < type.constructors.size(); ++i) {
+        if (item.constructor == type.constructors[i].base()) return Value::of_number(mpq_class(i));
+        names += fmt::format("{}{}", i == 0 ? "" : ", ", type.constructors[i].base());
+      }
+      fail(item.offset, "expected one of " + names);
+    }
+    if (type.parts.size() == 1) return fit_own(item, *type.parts[0]);
+    const bool flat = type.kind == CoqType::Kind::Pair && type.parts[0]->kind == CoqType::Kind::Pair &&
+                      item.parts.size() > 2;
+    if (!flat && item.parts.size() != type.parts.size())
+      fail(item.offset, fmt::format("expected a tuple of {} parts", type.parts.size()));
+    std::vector<Value> parts;
+    if (flat)
+      parts.push_back(fit_own({item.offset, {}, {item.parts.begin(), item.parts.end() - 1}}, *type.parts[0]));
+    for (std::size_t i = flat ? item.parts.size() - 1 : 0; i < item.parts.size(); ++i)
+      parts.push_back(fit_own(item.parts[i], *type.parts[parts.size()]));
+    return Value::of_parts(std::move(parts));
+  }
+
   Value fit(const Item& item, Type type) const {
+    if (!item.constructor.empty())
+      fail(item.offset, fmt::format("expected {}, found {}", type_text(type), quoted(item.constructor)));
     if (!item.scalar && type->is_tuple()) return fit_parts(item.parts, item.offset, type);
     if (item.scalar &&
         (item.scalar->is_truth() ? type->is_bool() : type->is_real() || type->is_enumeration()))
@@ -216,6 +286,7 @@ class Parser {
   const Limits& limits_;
   std::string subject_;
   std::size_t at_ = 0;
+  bool constructors_ = false;
 };
 
 }  // namespace
@@ -232,7 +303,8 @@ std::vector<Value> parse_arguments(const Function& function, const std::vector<s
   std::vector<Value> values;
   values.reserve(words.size());
   for (std::size_t i = 0; i < words.size(); ++i) {
-    values.push_back(Parser(words[i], {}, limits).single(function.parameters[i]->type, subject(function, i)));
+    values.push_back(Parser(words[i], {}, limits)
+                         .single(function.parameters[i]->type, subject(function, i), own_type(function, i)));
   }
   return values;
 }

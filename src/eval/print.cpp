@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 
+#include "core/coq_form.hpp"
 #include "eval/radical.hpp"
 
 namespace surd {
@@ -84,6 +85,27 @@ std::string tree_text(const BasicValue<Number>& value, const NumberText& text_of
   return text + ")";
 }
 
+std::string own_text(const Value& value, const CoqType& type) {
+  if (!type.own || !type.is_data()) return to_string(value);
+  if (type.kind == CoqType::Kind::Enumeration) {
+    for (std::size_t i = 0; i < type.constructors.size(); ++i) {
+      if (value == Value::of_number(mpq_class(i))) return type.constructors[i].base();
+    }
+    return to_string(value);
+  }
+  if (type.kind == CoqType::Kind::Option) {
+    if (!value.parts()[0].truth()) return "None";
+    const std::string text = own_text(value.parts()[1], *type.parts[0]);
+    return text.starts_with('(') || text.find_first_of(" -/") == std::string::npos ? "Some " + text
+                                                                                   : "Some (" + text + ")";
+  }
+  if (type.parts.size() == 1) return own_text(value, *type.parts[0]);
+  std::string text;
+  for (std::size_t i = 0; i < type.parts.size(); ++i)
+    text += (i == 0 ? "(" : ", ") + own_text(value.parts()[i], *type.parts[i]);
+  return text + ")";
+}
+
 }  // namespace
 
 std::string decimal_text(const Real& number, unsigned digits) {
@@ -107,6 +129,10 @@ std::string exact_text(const Value& value) {
 
 std::string to_string(const Outcome& outcome) {
   return outcome.value ? to_string(*outcome.value) : "undefined";
+}
+
+std::string to_string(const Outcome& outcome, const Function& function) {
+  return outcome.value && function.coq ? own_text(*outcome.value, *function.coq->result) : to_string(outcome);
 }
 
 std::string to_string(const RoundedValue& value) {

@@ -11,6 +11,9 @@ namespace surd {
 std::string to_string(const Value& value);
 /// The same, or `undefined`.
 std::string to_string(const Outcome& outcome);
+/// The same for a result of `function`: a Coq option is `None` or `Some 3`, and an enumeration's value is its
+/// name.
+std::string to_string(const Outcome& outcome, const Function& function);
 /// With enough digits to tell each number from its neighbours; `inf`, `-inf` and `nan` are written so.
 std::string to_string(const RoundedValue& value);
 

@@ -1,0 +1,3 @@
+From Coq Require Import Reals.
+
+Definition range : R := 5.
