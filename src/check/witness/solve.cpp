@@ -1,0 +1,191 @@
+#include "check/witness/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+#include "check/process.hpp"
+#include "check/witness/counterexample.hpp"
+#include "check/witness/signs.hpp"
+
+namespace surd::witness {
+namespace {
+
+using Need = Obligation::Need;
+using std::chrono::milliseconds;
+
+constexpr milliseconds kBriefLimit{3000};
+constexpr milliseconds kOptionalLimit{10'000};
+// What is not needed for the verdict is asked whole only so often.
+constexpr std::size_t kMostOptional = 200;
+
+Expr formula_of(Pool& pool, const Query& query) {
+  Exprs goals;
+  for (const Goal& goal : query.goals) goals.push_back(goal.formula);
+  return pool.implication(pool.all(query.hypotheses), pool.all(goals));
+}
+
+bool is_required(const Obligation& obligation) {
+  return obligation.need == Need::Required || obligation.need == Need::Carried;
+}
+
+class Solver {
+ public:
+  Solver(Pool& pool, const SolveOptions& options) : pool_(pool), options_(options) {}
+
+  std::size_t solve(Obligations& obligations) {
+    for (Obligation& obligation : obligations) {
+      if (obligation.outcome == Outcome::Proved) obligation.settled_by = "form";
+      for (const Question& question : obligation.questions) add(obligation, question);
+    }
+    const std::size_t asked = open_.size();
+    for (const std::string& solver : options_.solvers) {
+      if (!ask_all(solver)) continue;
+      std::erase_if(open_, [&](Open& one) { return one.proved || ask_whole(solver, one); });
+    }
+    for (const Open& one : open_) record(one);
+    return asked;
+  }
+
+ private:
+  struct Open {
+    Obligation* obligation;
+    const Question* question;
+    std::size_t script;
+    bool proved = false;
+    Outcome outcome = Outcome::Unknown;
+    std::string note{};
+    State state{};
+  };
+  struct Brief {
+    std::string commands;
+    bool exact;
+  };
+
+  void add(Obligation& obligation, const Question& question) {
+    const Expr formula = formula_of(pool_, question(Detail::Brief));
+    // The first states are always put to the solver, so that nothing is accepted without one that works.
+    if (formula->op == imp::Op::True && obligation.kind != "initial") return;
+    const auto [entry, added] = numbers_.try_emplace(formula, briefs_.size());
+    open_.push_back({&obligation, &question, entry->second});
+    if (!added) return;
+    Script script(pool_, true);
+    try {
+      script.deny(formula->inexact ? in_signs(pool_, formula) : formula);
+    } catch (const Error&) {
+      script.deny(formula);
+    }
+    briefs_.push_back({script.commands(), script.exact() && !formula->inexact});
+  }
+
+  Command batch_command(const std::string& solver, const std::vector<std::size_t>& scripts) const {
+    const milliseconds each = std::min<milliseconds>(kBriefLimit, options_.time_limit);
+    Command command{
+        .arguments = {solver, "--lang=smt2", "--incremental", fmt::format("--tlimit-per={}", each.count())},
+        .input = "(set-logic ALL)\n"};
+    if (solver == "z3") command = {.arguments = {solver, "-smt2", "-in", fmt::format("-t:{}", each.count())}};
+    for (const std::size_t script : scripts)
+      command.input += "(push 1)\n" + briefs_[script].commands + "(check-sat)\n(pop 1)\n";
+    command.time_limit = options_.time_limit + scripts.size() * milliseconds(50);
+    keep(solver + "-all", command.input);
+    return command;
+  }
+
+  /// False if the solver is not there.
+  bool ask_all(const std::string& solver) {
+    std::map<std::size_t, std::string> answers;
+    for (const Open& one : open_) answers.emplace(one.script, "");
+    if (answers.empty()) return false;
+    std::vector<std::size_t> scripts;
+    scripts.reserve(answers.size());
+    for (const auto& entry : answers) scripts.push_back(entry.first);
+    const ProcessResult result = run_process(batch_command(solver, scripts));
+    // A solver skips a command that it cannot read, and says so: no answer counts from there on.
+    std::istringstream lines(result.output);
+    for (auto& entry : answers) {
+      std::string line;
+      if (!std::getline(lines, line) || (line != "sat" && line != "unsat" && line != "unknown")) break;
+      entry.second = line;
+    }
+    for (Open& one : open_) {
+      const std::string& answer = answers.at(one.script);
+      one.proved = answer == "unsat";
+      if (one.proved) one.obligation->settled_by = solver;
+      if (answer == "sat" && briefs_[one.script].exact && one.obligation->need == Need::Vacuity)
+        one.outcome = Outcome::Refuted;
+      if (result.ending == Ending::NotFound && one.note.empty()) one.note = solver + " is not installed";
+    }
+    return result.ending != Ending::NotFound;
+  }
+
+  /// True if it is proved.
+  bool ask_whole(const std::string& solver, Open& one) {
+    const bool required = is_required(*one.obligation);
+    if (one.outcome == Outcome::Refuted) return false;
+    if (required ? failures_[solver] >= options_.most_failures : optional_++ >= kMostOptional) {
+      if (one.note.empty()) one.note = "it was left open after others had failed";
+      return false;
+    }
+    const Query query = (*one.question)(Detail::Whole);
+    Script script(pool_, false);
+    script.deny(formula_of(pool_, query));
+    const bool exact = script.exact();
+    const Counterexample reader(pool_, query, script);
+    const std::string text =
+        (solver == "z3" ? "" : "(set-logic ALL)\n") + script.commands() + "(check-sat)\n";
+    keep(fmt::format("{}-{}", solver, ++kept_), "; " + one.obligation->id + "\n" + text);
+    const milliseconds limit = required                                ? options_.time_limit
+                               : one.obligation->need == Need::Vacuity ? kBriefLimit
+                                                                       : kOptionalLimit;
+    const SolverAnswer answer =
+        run_solver(solver, text, reader.terms(), std::min<milliseconds>(limit, options_.time_limit));
+    if (answer.kind == SolverAnswer::Kind::Unsatisfiable) {
+      one.obligation->settled_by = solver;
+      return true;
+    }
+    failures_[solver] += required ? 1 : 0;
+    one.outcome = answer.kind == SolverAnswer::Kind::Failed ? Outcome::Error : Outcome::Unknown;
+    one.note = answer.reason;
+    if (answer.kind == SolverAnswer::Kind::Satisfiable) {
+      one.outcome = exact ? Outcome::Refuted : Outcome::Unknown;
+      one.note = reader.failure(answer) +
+                 (exact ? "" : ", as far as " + solver + " can tell with a sum or a root left open");
+      one.state = reader.state(answer);
+      one.obligation->settled_by = solver;
+    }
+    return false;
+  }
+
+  static void record(const Open& one) {
+    Obligation& obligation = *one.obligation;
+    Outcome outcome = one.outcome;
+    if (!is_required(obligation)) outcome = Outcome::Assumed;
+    if (obligation.need == Need::Carried && outcome == Outcome::Refuted) outcome = Outcome::Unknown;
+    if (outcome <= obligation.outcome) return;
+    obligation.outcome = outcome;
+    obligation.note = one.note;
+    obligation.state = one.state;
+    if (outcome != Outcome::Refuted) obligation.settled_by.clear();
+  }
+
+  void keep(const std::string& name, const std::string& text) const {
+    if (options_.keep_query) options_.keep_query({name + ".smt2", "; Written by surd.\n" + text});
+  }
+
+  Pool& pool_;
+  const SolveOptions& options_;
+  std::vector<Open> open_;
+  std::vector<Brief> briefs_;
+  std::unordered_map<Expr, std::size_t> numbers_;
+  std::map<std::string, std::size_t> failures_;
+  std::size_t optional_ = 0;
+  std::size_t kept_ = 0;
+};
+
+}  // namespace
+
+std::size_t solve(Pool& pool, Obligations& obligations, const SolveOptions& options) {
+  return Solver(pool, options).solve(obligations);
+}
+
+}  // namespace surd::witness
