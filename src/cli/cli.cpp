@@ -27,6 +27,8 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
   AuditRequest audit;
   const CLI::App* audits = add_audit(app, audit);
   add_eval(app, eval);
+  OptimizeRequest optimize;
+  const CLI::App* optimizes = add_optimize(app, optimize);
   try {
     std::vector<std::string> words(arguments.size());
     std::transform(arguments.rbegin(), arguments.rend(), words.begin(), as_value);
@@ -36,6 +38,7 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
     throw Error(Fault::Input, {}, std::string(error.what()) + "; see surd --help");
   }
   if (checks->parsed()) return check_command(check, streams);
+  if (optimizes->parsed()) return optimize_command(optimize, streams);
   if (audits->parsed()) return audit_command(audit, streams);
   return transforms->parsed() ? transform_command(transform, streams) : eval_command(eval, streams);
 }

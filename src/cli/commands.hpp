@@ -65,6 +65,7 @@ struct EvalRequest {
   std::string inputs;
   std::optional<long> precision;
   ReadOptions reading;
+  std::uint64_t most_steps = 1'000'000;
 };
 
 Status eval_command(const EvalRequest& request, Streams streams);
