@@ -18,7 +18,14 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
                "surd");
   app.set_version_flag("--version", "surd " SURD_VERSION);
   app.require_subcommand(1);
-  app.footer("Exit codes: 0 done; 1 refuted or rejected; 2 bad input or usage; 3 undecided.");
+  app.footer(
+      "Examples:\n"
+      "  surd transform cd2d.pvs -o out --to pvs,coq --check\n"
+      "  surd check out/cd2d.cert.json\n"
+      "  surd audit cd2d.pvs --html cd2d.html\n"
+      "  surd eval cd2d.v detect '(-10,1)' '(1,0)' 0 60 5\n"
+      "  surd optimize newton.imp -o out --passes elim --check\n\n"
+      "Exit codes: 0 done; 1 refuted or rejected; 2 bad input or usage; 3 undecided.");
   TransformRequest transform;
   EvalRequest eval;
   const CLI::App* transforms = add_transform(app, transform);

@@ -64,10 +64,11 @@ Expr ExactTests::compared(Op op, const imp::Fraction& difference) {
 Expr ExactTests::with_exact_atoms(Expr value) {
   if (!value->inexact || value->args.empty()) return value;
   if (value->op == Op::Select || value->op == Op::IntDiv || value->op == Op::Mod) return rewritten(value);
+  if (const auto found = prepared_.find(value); found != prepared_.end()) return found->second;
   Exprs args;
   for (const Expr arg : value->args)
     args.push_back(arg->sort == imp::Sort::Bool ? arg : with_exact_atoms(arg));
-  return pool_.make(value->op, std::move(args));
+  return prepared_[value] = pool_.make(value->op, std::move(args));
 }
 
 std::vector<imp::Case> ExactTests::cases(Expr value) {

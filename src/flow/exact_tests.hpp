@@ -32,6 +32,7 @@ class ExactTests {
   imp::Algebra& algebra_;
   const Limits& limits_;
   std::unordered_map<Expr, Expr> comparisons_;
+  std::unordered_map<Expr, Expr> prepared_;
 };
 
 }  // namespace surd::flow

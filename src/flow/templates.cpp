@@ -4,6 +4,13 @@
 
 namespace surd::flow {
 
+namespace {
+
+// Nested roots repeat their radicands.
+constexpr std::uint32_t kLargestTemplate = 20'000;
+
+}  // namespace
+
 void Template::widen(const Template& other) {
   parts.resize(std::max(parts.size(), other.parts.size()));
   for (std::size_t i = 0; i < other.parts.size(); ++i)
@@ -44,6 +51,8 @@ Expr Holes::value(VariableId owner, const Template& shape) {
         term = pool_.make(Op::Mul, {term, root->op == Op::Bound ? own.at(root->variable) : root});
       sum = sum == nullptr ? term : pool_.make(Op::Add, {sum, term});
     }
+    if (sum != nullptr && sum->size > kLargestTemplate)
+      throw Error(Fault::Limit, {}, fmt::format("the template for {} is too large", pool_[owner].name));
     return sum == nullptr ? pool_.number(0) : sum;
   };
   for (std::size_t part = 2; part < shape.parts.size(); ++part)

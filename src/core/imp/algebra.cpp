@@ -7,7 +7,7 @@
 namespace surd::imp {
 namespace {
 
-constexpr std::size_t kMostProducts = 200'000;
+constexpr std::size_t kMostProducts = 50'000;
 constexpr std::size_t kMostCases = 256;
 constexpr std::size_t kHighestDegree = 4096;
 constexpr std::size_t kMostCoefficientBits = 1U << 20U;
@@ -49,6 +49,7 @@ Expr as_choice(Pool& pool, Expr expr) {
 void Algebra::add_reduced(Polynomial& sum, Monomial monomial, const mpq_class& coefficient) {
   const auto twice = std::adjacent_find(monomial.begin(), monomial.end(),
                                         [&](Expr a, Expr b) { return a == b && roots_.contains(a); });
+  if (++reductions_ > kMostProducts) refuse_as_too_large();
   if (twice == monomial.end()) {
     const auto entry = sum.try_emplace(std::move(monomial)).first;
     entry->second += coefficient;
@@ -73,6 +74,7 @@ Polynomial Algebra::multiply(const Polynomial& a, const Polynomial& b) {
   Polynomial plain;
   for (const auto& [monomial, coefficient] : a) add_multiple(plain, b, coefficient, monomial);
   Polynomial result;
+  reductions_ = 0;
   for (const auto& [monomial, coefficient] : plain) add_reduced(result, monomial, coefficient);
   if (observer_) observer_(a, b, result);
   return result;

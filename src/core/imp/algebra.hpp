@@ -77,6 +77,7 @@ class Algebra {
   std::unordered_map<Expr, Cases> cases_;
   std::unordered_map<Expr, Root> roots_;
   std::unordered_map<Expr, Expr> clamps_;
+  std::size_t reductions_ = 0;  ///< Of the product that is being made.
 };
 
 }  // namespace surd::imp
