@@ -292,6 +292,7 @@ Ltac surd_settle :=
           | |- ?Rel ?t ?s =>
               lazymatch t with
               | context C [let x := IZR ?n in @?j x] => let t := context C [j (IZR n)] in change (Rel t s)
+              | context C [let x := (?a, ?b) in @?j x] => let t := context C [j (a, b)] in change (Rel t s)
               end
           end; surd_tidy).
 

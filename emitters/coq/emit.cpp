@@ -37,6 +37,7 @@ class CoqWriter {
     define_targets(true);
     write_lemmas();
     section("Equivalence");
+    if (certificate_.format >= 2) write_strategy();
     for (Index i = 0; i < certificate_.theorems.size(); ++i) {
       coq_output::write_theorem(text_, terms_, certificate_, vocabulary_, citations_, i, readable_[i]);
       text_.blank();
@@ -173,6 +174,32 @@ class CoqWriter {
       text_.line(0, fmt::format("Proof. intros. cbv beta delta [{}]. surd_read. Qed.",
                                 vocabulary_.function(helper)));
     }
+    text_.blank();
+  }
+
+  /// Where a name meets its value, Coq may unfold the function in the value instead, and then compares whole
+  /// bodies on every path. So this has it unfold names first, then callers before callees, and operators last.
+  void write_strategy() {
+    std::vector<const Function*> roots = source_functions(certificate_);
+    for (const Theorem& theorem : certificate_.theorems) roots.push_back(theorem.target);
+    std::unordered_map<const Function*, std::size_t> heights;
+    std::vector<std::vector<std::string>> levels;
+    for (const Function* function : reachable(roots)) {
+      std::size_t height = 0;
+      for (const Function* callee : function->callees) height = std::max(height, heights.at(callee) + 1);
+      levels.resize(std::max(levels.size(), height + 1));
+      levels[heights[function] = height].push_back(vocabulary_.function(function));
+    }
+    std::string text = "Local Strategy 1 [Datatypes.fst Datatypes.snd]";
+    for (std::size_t i = 0; i < levels.size(); ++i)
+      text += fmt::format(" {} [{}]", i + 2, join(levels[levels.size() - 1 - i], " "));
+    std::vector<std::string> operators{"Rdefinitions.Rminus", "Rdefinitions.Rdiv", "Rpow_def.pow", "Datatypes.andb",
+                                       "Datatypes.orb"};
+    for (const char* name : {"negb", "sqrt", "surd_lt", "surd_le", "surd_gt", "surd_ge", "surd_eq", "surd_ne",
+                             "surd_sign", "surd_pick"})
+      operators.push_back(vocabulary_.standard(name));
+    if (uses_stack(certificate_)) operators.push_back(vocabulary_.standard("surd_stack_sign"));
+    text_.line(0, fmt::format("{} {} [{}].", text, levels.size() + 2, join(operators, " ")));
     text_.blank();
   }
 
