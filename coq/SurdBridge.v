@@ -166,8 +166,15 @@ Ltac surd_opposite :=
 Ltac surd_drop_twin_let :=
   lazymatch goal with |- ?Rel (let x := ?v in @?j x) ?s => change_no_check (Rel (j v) s); surd_tidy end.
 
+(** The Lets of a Section stand before the parameters, so a let can be applied. *)
+Ltac surd_without_let s :=
+  lazymatch s with
+  | let x := ?v in @?k x => constr:(k v)
+  | ?f ?a => let f := surd_without_let f in constr:(f a)
+  end.
+
 Ltac surd_drop_source_let :=
-  lazymatch goal with |- ?Rel ?t (let x := ?v in @?k x) => change_no_check (Rel t (k v)); surd_tidy end.
+  lazymatch goal with |- ?Rel ?t ?s => let s := surd_without_let s in change_no_check (Rel t s); surd_tidy end.
 
 (** Shows that [e] is the plain form of [d], and goes on with a variable for both. *)
 Ltac surd_share go j k e d :=
@@ -315,10 +322,8 @@ Ltac surd_walk calls :=
         | lazymatch s with
           | let x := ?d in @?k x => surd_let go t d k
           | match ?d with _ => _ end => surd_match go Rel t s d
-          | _ => lazymatch t with
-                 | let _ := _ in _ => surd_drop_twin_let; go tt
-                 | _ => surd_node go calls t s
-                 end
+          | _ => tryif surd_drop_source_let then go tt
+                 else tryif surd_drop_twin_let then go tt else surd_node go calls t s
           end
         | progress surd_settle; go tt ]
   end.

@@ -178,7 +178,8 @@ class CoqWriter {
   }
 
   /// Where a name meets its value, Coq may unfold the function in the value instead, and then compares whole
-  /// bodies on every path. So this has it unfold names first, then callers before callees, and operators last.
+  /// bodies on every path. So this has it unfold names first, then callers before callees, and operators
+  /// last.
   void write_strategy() {
     std::vector<const Function*> roots = source_functions(certificate_);
     for (const Theorem& theorem : certificate_.theorems) roots.push_back(theorem.target);
@@ -193,8 +194,8 @@ class CoqWriter {
     std::string text = "Local Strategy 1 [Datatypes.fst Datatypes.snd]";
     for (std::size_t i = 0; i < levels.size(); ++i)
       text += fmt::format(" {} [{}]", i + 2, join(levels[levels.size() - 1 - i], " "));
-    std::vector<std::string> operators{"Rdefinitions.Rminus", "Rdefinitions.Rdiv", "Rpow_def.pow", "Datatypes.andb",
-                                       "Datatypes.orb"};
+    std::vector<std::string> operators{"Rdefinitions.Rminus", "Rdefinitions.Rdiv", "Rpow_def.pow",
+                                       "Datatypes.andb", "Datatypes.orb"};
     for (const char* name : {"negb", "sqrt", "surd_lt", "surd_le", "surd_gt", "surd_ge", "surd_eq", "surd_ne",
                              "surd_sign", "surd_pick"})
       operators.push_back(vocabulary_.standard(name));

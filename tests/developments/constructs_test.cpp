@@ -25,6 +25,7 @@ TEST_CASE("coqc accepts lemmas about the user's own definitions, without hypothe
         {"large", "forall x y H, large_e x y <-> large x y H"}}},
       {"blocks",
        {{"near", "forall cx cy r m x y, near_e cx cy r m x y = near cx cy r m x y"},
+        {"central", "forall cx cy r H x y, central_e cx cy r x y <-> central cx cy r H x y"},
         {"inside", "forall cx cy r x y, inside_e cx cy r x y = inside cx cy r x y"}}},
       {"notations",
        {{"loin", "forall u v e, loin_e u v e = less (δ u v) (e + e)"},

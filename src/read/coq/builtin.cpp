@@ -51,8 +51,9 @@ void read_builtin(Session& session, const Standard& standard) {
   visible.set_scope(kTypeScope, true);
   visible.set_scope(kRealScope, true);
   const Home home{nullptr, std::string(standard.module.substr(standard.module.find('.') + 1)), ""};
-  const Source source{std::make_shared<SourceFile>(home.module + ".v", builtin_text(standard.name)),
-                      &visible};
+  const Source source{
+      std::make_shared<SourceFile>(fmt::format("<{}>", standard.name), builtin_text(standard.name)),
+      &visible};
   const Lexicon lexicon;
   const Sentence sentence = Splitter(source.file, lexicon).next().value();
   if (sentence[0].is("Record")) {

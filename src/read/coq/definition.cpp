@@ -39,7 +39,7 @@ class DefinitionReader {
         inference_(session.types),
         allowance_(sentence.tokens.size()),
         checker_(session, resolver_, inference_, allowance_),
-        lower_(session, inference_, allowance_, home.file != nullptr) {}
+        lower_(session, inference_, allowance_) {}
 
   Entity read(const DefinitionSyntax& syntax) {
     const bool sorted = syntax.result != nullptr && resolver_.is_sort(*syntax.result);

@@ -72,7 +72,7 @@ Term Lowering::finish(const Draft& draft, TermList args) {
   if (draft.op == Op::Tuple && !type_of(draft)->is_data())
     refuse(*draft.at, outside("a proposition or a decision as a part of a value"));
   Term term = build(draft, std::move(args));
-  if (placed_ && keeps_place(draft)) term = terms_.at(place(*draft.at), term);
+  if (keeps_place(draft)) term = terms_.at(place(*draft.at), term);
   if (term->height > session_.limits.height) {
     throw Error(Fault::Limit, place(*draft.at),
                 fmt::format("this term is a chain of operations more than {} deep", session_.limits.height));

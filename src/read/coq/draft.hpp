@@ -54,13 +54,8 @@ class Allowance {
 /// Turns the drafts of one definition into terms, once all of it is checked.
 class Lowering {
  public:
-  /// Without `placed`, the terms have no places.
-  Lowering(Session& session, Inference& inference, Allowance& allowance, bool placed)
-      : session_(session),
-        terms_(session.terms),
-        inference_(inference),
-        allowance_(allowance),
-        placed_(placed) {}
+  Lowering(Session& session, Inference& inference, Allowance& allowance)
+      : session_(session), terms_(session.terms), inference_(inference), allowance_(allowance) {}
 
   /// Throws a located error for a type that stays unknown, and past Limits::height.
   Term operator()(const Draft& draft);
@@ -79,7 +74,6 @@ class Lowering {
   Terms& terms_;
   Inference& inference_;
   Allowance& allowance_;
-  bool placed_;
   std::unordered_map<const Draft*, Term> variables_;
 };
 
