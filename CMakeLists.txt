@@ -58,7 +58,8 @@ target_link_libraries(surd PRIVATE surd_cli surd_warnings)
 # A third of the time for a large theory goes to allocation without it.
 find_library(MIMALLOC mimalloc)
 if(MIMALLOC AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
-  target_link_libraries(surd PRIVATE ${MIMALLOC})
+  # The standard operator new comes first, and calls mimalloc's malloc: mimalloc's own aborts where it should throw.
+  target_link_libraries(surd PRIVATE "-Wl,--push-state,--no-as-needed" stdc++ ${MIMALLOC} "-Wl,--pop-state")
 endif()
 
 if(SURD_TESTS)

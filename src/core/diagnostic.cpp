@@ -3,11 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
 #include <filesystem>
-#include <fstream>
-#include <sstream>
 
 namespace surd {
 namespace {
@@ -39,19 +35,25 @@ std::string excerpt(const Location& where) {
 
 }  // namespace
 
-SourceFile::SourceFile(std::string path, std::string text)
-    : path_(std::move(path)), text_(std::move(text)), line_starts_{0} {
+SourceFile::SourceFile(std::string path, std::string text, std::optional<std::string> bytes)
+    : path_(std::move(path)),
+      name_(std::filesystem::path(path_).filename().string()),
+      text_(std::move(text)),
+      bytes_(std::move(bytes)),
+      line_starts_{0} {
   for (std::size_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n')) line_starts_.push_back(i + 1);
   }
 }
 
-std::string SourceFile::name() const {
-  return std::filesystem::path(path_).filename().string();
+std::string SourceFile::stem() const {
+  return std::filesystem::path(name_).stem().string();
 }
 
-std::string SourceFile::stem() const {
-  return std::filesystem::path(path_).stem().string();
+SourcePtr SourceFile::renamed(std::string name) const {
+  auto file = std::make_shared<SourceFile>(*this);
+  file->name_ = std::move(name);
+  return file;
 }
 
 std::size_t SourceFile::line_at(std::size_t offset) const {
@@ -67,18 +69,6 @@ std::size_t SourceFile::column_at(std::size_t offset) const {
 std::string_view SourceFile::line_text(std::size_t line) const {
   const std::string_view rest = std::string_view(text_).substr(line_starts_[line - 1]);
   return rest.substr(0, rest.find_first_of("\r\n"));
-}
-
-SourcePtr load_source(const std::string& path) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored)) {
-    throw Error(Fault::Input, {}, fmt::format("cannot read {}: it is a folder", path));
-  }
-  std::ifstream in(path, std::ios::binary);
-  if (!in) throw Error(Fault::Input, {}, fmt::format("cannot read {}: {}", path, std::strerror(errno)));
-  std::ostringstream text;
-  text << in.rdbuf();
-  return std::make_shared<SourceFile>(path, text.str());
 }
 
 std::string Location::text() const {

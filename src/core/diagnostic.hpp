@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -9,16 +10,25 @@
 
 namespace surd {
 
-/// The bytes of one input file, under the path that the user gave.
+class SourceFile;
+using SourcePtr = std::shared_ptr<const SourceFile>;
+
+/// One input file, under the path that the user gave.
 class SourceFile {
  public:
-  SourceFile(std::string path, std::string text);
+  /// `bytes` is what the text was decoded from, if that differs.
+  SourceFile(std::string path, std::string text, std::optional<std::string> bytes = {});
 
   const std::string& path() const { return path_; }
-  /// The path without its folder, and the same without its ending.
-  std::string name() const;
+  /// What a copy of the file is called, and the same without its ending. The ending tells the language.
+  std::string name() const { return name_; }
   std::string stem() const;
+  /// The same file under another name. Messages and imports still go by its path.
+  SourcePtr renamed(std::string name) const;
+  /// What the readers read, and what offsets count in.
   const std::string& text() const { return text_; }
+  /// What is on the disk.
+  const std::string& bytes() const { return bytes_ ? *bytes_ : text_; }
   /// Lines and columns count from 1; a column counts characters, not bytes.
   std::size_t line_at(std::size_t offset) const;
   std::size_t column_at(std::size_t offset) const;
@@ -26,13 +36,16 @@ class SourceFile {
 
  private:
   std::string path_;
+  std::string name_;
   std::string text_;
+  std::optional<std::string> bytes_;
   std::vector<std::size_t> line_starts_;
 };
 
-using SourcePtr = std::shared_ptr<const SourceFile>;
+/// Reads a whole file, as it is. Throws an input error that names the cause, or Fault::Limit past 1 GiB.
+std::string load_bytes(const std::string& path);
 
-/// Reads a whole file. Throws an input error that names the cause.
+/// Reads a whole file and decodes it; see core/encoding.hpp.
 SourcePtr load_source(const std::string& path);
 
 /// A byte offset in a file. Without a file it is "nowhere".

@@ -5,6 +5,7 @@
 #include <exception>
 
 #include "core/diagnostic.hpp"
+#include "core/overflow.hpp"
 
 namespace surd {
 namespace {
@@ -21,6 +22,7 @@ struct Job {
 void* run(void* argument) {
   auto* job = static_cast<Job*>(argument);
   try {
+    const OverflowGuard guard;
     (*job->work)();
   } catch (...) {
     job->failure = std::current_exception();
@@ -36,6 +38,7 @@ void run_on_large_stack(const std::function<void()>& work) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, size);
+    pthread_attr_setguardsize(&attributes, OverflowGuard::kGap);
     pthread_t thread{};
     const int status = pthread_create(&thread, &attributes, run, &job);
     pthread_attr_destroy(&attributes);
