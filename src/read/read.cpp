@@ -1,11 +1,11 @@
 #include "read/read.hpp"
 
-#include <fmt/core.h>
-
 #include <cstdlib>
 #include <sstream>
 
 #include "read/coq/reader.hpp"
+#include "read/format.hpp"
+#include "read/letf/reader.hpp"
 #include "read/pvs/reader.hpp"
 
 namespace surd {
@@ -21,15 +21,17 @@ std::vector<std::string> pvs_library_path() {
 }
 
 Language language_of(const std::string& path) {
-  if (path.ends_with(".pvs")) return Language::Pvs;
-  if (path.ends_with(".v")) return Language::Coq;
-  throw Error(Fault::Input, {},
-              fmt::format("cannot tell the language of {}: expected a .pvs or .v file", path));
+  const Format format = format_of(path);
+  return format == Format::Pvs || format == Format::Letf ? Language::Pvs : Language::Coq;
 }
 
 Theory read_theory(Terms& terms, const SourcePtr& file, const ReadOptions& options) {
-  return language_of(file->path()) == Language::Pvs ? read_pvs(terms, file, options)
-                                                    : read_coq(terms, file, options);
+  switch (format_of(file->name())) {
+    case Format::Pvs: return read_pvs(terms, file, options);
+    case Format::Coq: return read_coq(terms, file, options);
+    case Format::Letf: return read_letf(terms, file, options.limits);
+    default: return read_script(terms, file, options.limits).theory;
+  }
 }
 
 }  // namespace surd

@@ -19,7 +19,8 @@ struct ReadOptions {
 /// The folders on PVS_LIBRARY_PATH.
 std::vector<std::string> pvs_library_path();
 
-/// The language that a path's ending stands for. Throws an input error for any other ending.
+/// The language of the theory that is read from a path, by its ending. Throws an input error for an ending
+/// that stands for none.
 Language language_of(const std::string& path);
 
 /// Parses and type-checks a file. A fault in one definition makes that definition, and those that use it,
