@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "certificate/fingerprint.hpp"
+#include "read/format.hpp"
 
 namespace surd {
 namespace {
@@ -32,6 +35,16 @@ SourcePtr library_file(const std::string& library, const std::string& name, cons
       fmt::format("cannot find {0}/{1}; put the folder that holds {0}/ on PVS_LIBRARY_PATH", library, name));
 }
 
+/// A copy may have another name than its original: one that the prover can load, or with the ending of
+/// --from.
+SourcePtr named_as_copy(const SourcePtr& original, const std::string& name) {
+  const auto is_another_format = [&](const FormatEntry& entry) {
+    return original->name().ends_with(entry.ending) && !name.ends_with(entry.ending);
+  };
+  return std::any_of(kFormats.begin(), kFormats.end(), is_another_format) ? original
+                                                                          : original->renamed(name);
+}
+
 }  // namespace
 
 SourcePtr Bundle::file(const std::string& name) const {
@@ -48,14 +61,14 @@ SourcePtr Bundle::file(const std::string& name) const {
 
 Bundle load_bundle(Terms& terms, const std::string& path, const BundleOptions& options) {
   Bundle bundle{{}, path, fs::path(path).parent_path(), options.reading};
-  const SourcePtr original = options.source.empty() ? nullptr : load_source(options.source);
-  if (original) language_of(options.source);
+  SourcePtr original = options.source.empty() ? nullptr : load_source(options.source);
   // Copies are read as the folder has them, though it may lie inside a project of the user's.
   ReadOptions in_folder = options.reading;
   in_folder.copies = bundle.folder.empty() ? "." : bundle.folder.string();
   static_cast<CertificateFile&>(bundle) =
       from_json(terms, *load_source(path), [&](const std::string& name, const std::string& library) {
         if (library.empty() && !original) return read_again(terms, bundle.file(name), in_folder);
+        if (original) original = named_as_copy(original, fs::path(name).filename().string());
         if (library.empty()) return read_again(terms, original, options.reading);
         return read_again(terms, library_file(library, name, options.reading), options.reading);
       });

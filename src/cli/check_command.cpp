@@ -8,6 +8,7 @@
 #include "check/same_text.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
+#include "cli/text_output.hpp"
 #include "cli/witness_commands.hpp"
 #include "emitters/emit.hpp"
 #include "read/pvs/lexer.hpp"
@@ -57,7 +58,7 @@ std::vector<TextFile> confirmed_files(Terms& terms, const Bundle& bundle, const 
 }
 
 /// A certificate may speak of a part of the source, so this says which.
-void print_coverage(std::ostream& out, const Bundle& bundle) {
+void print_coverage(std::ostream& out, const Bundle& bundle, const std::vector<bool>& plain_confirmed) {
   const Certificate& certificate = bundle.certificate;
   std::size_t steps = 0;
   std::unordered_set<const Function*> covered;
@@ -80,12 +81,20 @@ void print_coverage(std::ostream& out, const Bundle& bundle) {
   if (!others.empty()) out << fmt::format("The certificate does not cover: {}.\n", fmt::join(others, ", "));
   std::vector<std::string> outputs;
   for (const OutputRecord& output : bundle.outputs) outputs.push_back(output.files.back());
+  std::string unread;
+  for (std::size_t i = 0; i < bundle.plain.size(); ++i) {
+    const std::vector<std::string>& files = bundle.plain[i].files;
+    if (plain_confirmed[i]) {
+      outputs.push_back(files.front());
+    } else {
+      unread += fmt::format("Replay does not read {}.\n", fmt::join(files, " and "));
+    }
+  }
   out << fmt::format(
       "Replay accepts {} theorems in {} steps, from {} to {}.\n", certificate.theorems.size(), steps,
       certificate.source.files.front()->path(),
       outputs.empty() ? "its own definitions" : fmt::format("{}", fmt::join(outputs, " and ")));
-  for (const PlainOutput& output : bundle.plain)
-    out << fmt::format("Replay does not read {}.\n", fmt::join(output.files, " and "));
+  out << unread;
 }
 
 /// PVS calls a proof from an axiom complete. The outputs have none, but the source's own proofs may use its.
@@ -133,14 +142,21 @@ Status check_command(const CheckRequest& request, Streams streams) {
   std::vector<std::vector<TextFile>> files;
   files.reserve(bundle.outputs.size());
   for (const OutputRecord& output : bundle.outputs) files.push_back(confirmed_files(terms, bundle, output));
-  print_coverage(streams.out, bundle);
-  if (bundle.certificate.source.language == Language::Pvs)
+  std::vector<bool> plain_confirmed;
+  for (const PlainOutput& output : bundle.plain)
+    plain_confirmed.push_back(confirm_text_output(terms, bundle, output));
+  print_coverage(streams.out, bundle, plain_confirmed);
+  if (format_of(bundle.certificate.source.files.front()->name()) == Format::Pvs)
     print_source_axioms(streams.out, bundle.certificate.source);
   Status status = kDone;
   for (std::size_t i = 0; i < files.size(); ++i) {
     const OutputRecord& output = bundle.outputs[i];
     if (!asks_for(request, language_name(output.language))) continue;
     print_basis(streams.out, bundle.certificate, output);
+    if (!prover_can_read(bundle.certificate.source, output.language, true, streams.err)) {
+      status = worse(status, kBadInput);
+      continue;
+    }
     streams.out.flush();
     ProverJob job = prover_job(output, files[i], bundle.certificate.source.own_files());
     job.library_path = library_path(bundle.certificate.source, request.reading);

@@ -15,13 +15,14 @@ namespace surd {
 
 struct TransformRequest {
   std::string file;
-  std::string folder = ".";
+  std::string folder;  ///< Empty for the current one, and "-" for standard output.
   std::vector<std::string> formats;
   std::vector<std::string> only;
   ReadOptions reading;
   bool check = false;
   unsigned time_limit = 600;
   COptions c{};
+  std::string from{};  ///< The input's format, if its ending does not tell.
 };
 
 Status transform_command(const TransformRequest& request, Streams streams);
@@ -38,6 +39,9 @@ Status check_command(const CheckRequest& request, Streams streams);
 
 /// Where the prover has to look for libraries; empty if its own search finds what surd found.
 std::vector<std::string> library_path(const Theory& theory, const ReadOptions& reading);
+
+/// Says on `err` which of a source's files the prover would refuse for the way in which they are stored.
+bool prover_can_read(const Theory& source, Language prover, bool will_run, std::ostream& err);
 
 /// The definitions that `only` names, or else all that can be read; the others are listed on `err`.
 std::vector<const Function*> wanted_functions(const Theory& theory, const std::vector<std::string>& only,
@@ -66,6 +70,7 @@ struct EvalRequest {
   std::optional<long> precision;
   ReadOptions reading;
   std::uint64_t most_steps = 1'000'000;
+  std::string from{};
 };
 
 Status eval_command(const EvalRequest& request, Streams streams);

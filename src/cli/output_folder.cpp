@@ -1,14 +1,10 @@
 #include "cli/output_folder.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include <array>
-#include <cerrno>
-#include <csignal>
-#include <cstring>
-#include <fstream>
+#include <optional>
 
+#include "cli/staging.hpp"
 #include "core/diagnostic.hpp"
 
 namespace surd {
@@ -28,90 +24,26 @@ std::string entry_for(const std::string& name, std::string_view text) {
   return fmt::format("{:016x} {}\n", hash, name);
 }
 
-/// Holds back the signals that end the program, so that they come between two whole outputs.
-class Uninterrupted {
- public:
-  Uninterrupted() {
-    for (std::size_t i = 0; i < kSignals.size(); ++i) earlier_.at(i) = std::signal(kSignals.at(i), note);
-  }
-  Uninterrupted(const Uninterrupted&) = delete;
-  Uninterrupted& operator=(const Uninterrupted&) = delete;
-  ~Uninterrupted() {
-    for (std::size_t i = 0; i < kSignals.size(); ++i) std::signal(kSignals.at(i), earlier_.at(i));
-    if (const int signal = pending; signal != 0 && signal != SIGXFSZ) std::raise(signal);
-    pending = 0;
-  }
-
- private:
-  static void note(int signal) { pending = signal; }
-
-  static constexpr std::array kSignals{SIGINT, SIGTERM, SIGHUP, SIGXFSZ};
-  static inline volatile std::sig_atomic_t pending = 0;
-  std::array<void (*)(int), kSignals.size()> earlier_{};
-};
-
-/// Files under temporary names, which are removed, with the folders made for them, unless they are committed.
-class Staging {
- public:
-  explicit Staging(fs::path folder) : folder_(std::move(folder)) { make(folder_); }
-  Staging(const Staging&) = delete;
-  Staging& operator=(const Staging&) = delete;
-  ~Staging() {
-    std::error_code ignored;
-    for (const auto& [temporary, path] : files_) fs::remove(temporary, ignored);
-    for (const fs::path& part : made_) fs::remove(part, ignored);
-  }
-
-  void add(const TextFile& file) {
-    const auto& [temporary, path] = files_.emplace_back(
-        folder_ / fmt::format(".surd-{}-{}", getpid(), files_.size()), folder_ / file.name);
-    make(path.parent_path());
-    std::ofstream out(temporary, std::ios::binary);
-    out << file.text;
-    out.close();
-    if (!out)
-      throw Error(Fault::Input, {}, fmt::format("cannot write {}: {}", path.string(), std::strerror(errno)));
-  }
-
-  void commit() {
-    for (const auto& [temporary, path] : files_) {
-      std::error_code error;
-      fs::rename(temporary, path, error);
-      if (error)
-        throw Error(Fault::Input, {}, fmt::format("cannot write {}: {}", path.string(), error.message()));
-    }
-    made_.clear();
-  }
-
- private:
-  void make(const fs::path& folder) {
-    std::error_code error;
-    std::vector<fs::path> missing;
-    for (fs::path part = fs::absolute(folder, error); !error && !fs::exists(part, error);
-         part = part.parent_path())
-      missing.push_back(part);
-    made_.insert(made_.begin(), missing.begin(), missing.end());
-    fs::create_directories(folder, error);
-    if (error)
-      throw Error(Fault::Input, {},
-                  fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
-  }
-
-  fs::path folder_;
-  std::vector<fs::path> made_;
-  std::vector<std::pair<fs::path, fs::path>> files_;
-};
-
-SourcePtr existing(const fs::path& path) {
-  std::error_code ignored;
-  return fs::exists(path, ignored) ? load_source(path.string()) : nullptr;
-}
-
 [[noreturn]] void refuse(const fs::path& path) {
   throw Error(Fault::Input, {},
               fmt::format("{} is in the way, and surd did not write it; choose another place for the output",
                           path.string()));
 }
+
+/// What is at a path, unless that is `wanted` already. A link, a folder or a pipe is never surd's.
+struct Present {
+  Present(const fs::path& path, const std::string& wanted) {
+    std::error_code ignored;
+    const fs::file_status status = fs::symlink_status(path, ignored);
+    if (!fs::exists(status)) return;
+    if (fs::is_regular_file(path, ignored)) bytes = load_bytes(path.string());
+    same = bytes == wanted;
+    if (!same && !fs::is_regular_file(status)) refuse(path);
+  }
+
+  std::optional<std::string> bytes;
+  bool same = false;
+};
 
 }  // namespace
 
@@ -119,32 +51,31 @@ void write_output(const fs::path& folder, const std::vector<const TextFile*>& wr
                   const std::vector<TextFile>& copies) {
   std::vector<const TextFile*> changed;
   for (const TextFile* file : written) {
-    const SourcePtr old = existing(folder / file->name);
-    if (old && old->text() == file->text) continue;
-    if (old && std::string_view(old->text()).substr(0, kMarkWithin).find(kMark) == std::string_view::npos)
+    const Present old(folder / file->name, file->text);
+    if (old.same) continue;
+    if (old.bytes && old.bytes->substr(0, kMarkWithin).find(kMark) == std::string::npos)
       refuse(folder / file->name);
     changed.push_back(file);
   }
-  const SourcePtr old_list = existing(folder / kCopyList);
-  TextFile list{kCopyList, old_list ? old_list->text() : ""};
+  const std::string old_list = Present(folder / kCopyList, "").bytes.value_or("");
+  TextFile list{kCopyList, old_list};
   for (const TextFile& copy : copies) {
     for (const TextFile* file : written) {
       if (file->name == copy.name)
         throw Error(Fault::Input, {},
                     fmt::format("the output needs the name {} for a file of its own", copy.name));
     }
-    const SourcePtr old = existing(folder / copy.name);
-    if (old && old->text() == copy.text) continue;
-    if (old) {
-      const std::string entry = entry_for(copy.name, old->text());
+    const Present old(folder / copy.name, copy.text);
+    if (old.same) continue;
+    if (old.bytes) {
+      const std::string entry = entry_for(copy.name, *old.bytes);
       if (list.text.find(entry) == std::string::npos) refuse(folder / copy.name);
       list.text.erase(list.text.find(entry), entry.size());
     }
     list.text += entry_for(copy.name, copy.text);
     changed.push_back(&copy);
   }
-  if (list.text != (old_list ? old_list->text() : "")) changed.push_back(&list);
-  const Uninterrupted guard;
+  if (list.text != old_list) changed.push_back(&list);
   Staging staging(folder);
   for (const TextFile* file : changed) staging.add(*file);
   staging.commit();

@@ -1,103 +1,59 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <ostream>
 
-#include "cli/commands.hpp"
 #include "cli/output_folder.hpp"
 #include "cli/report.hpp"
-#include "emitters/emit.hpp"
-#include "transform/transform.hpp"
+#include "cli/text_output.hpp"
+#include "cli/transformation.hpp"
+#include "read/portability.hpp"
 
 namespace surd {
 namespace {
 
-/// A fault in the user's own text stops the command. So does a theory of which nothing at all can be read.
-void report_skipped(const Theory& theory, std::ostream& err) {
-  std::vector<const Error*> faults;
-  for (const Unreadable& entry : theory.unreadable) {
-    if (!entry.error.is_unsupported()) faults.push_back(&entry.error);
-  }
-  const bool something = std::any_of(
-      theory.functions.begin(), theory.functions.end(),
-      [](const Function* function) { return function->body->type->is_bool() || !function->body->exact(); });
-  if (faults.empty() && something) {
-    for (const Unreadable& entry : theory.unreadable) {
-      const std::string cause = entry.error.where().text();
-      err << fmt::format("{}: skipped {}: {}{}\n", entry.location.text(), entry.name, entry.error.what(),
-                         cause.empty() || cause == entry.location.text() ? "" : " (" + cause + ")");
-    }
-    return;
-  }
-  if (faults.empty()) {
-    for (const Unreadable& entry : theory.unreadable) faults.push_back(&entry.error);
-  }
-  if (faults.empty()) return;
-  std::set<std::string> causes{faults.back()->render()};
-  for (const Error* fault : faults) {
-    if (causes.insert(fault->render()).second) err << fault->render();
-  }
-  throw Error(*faults.back());
-}
-
-}  // namespace
-
-std::vector<const Function*> wanted_functions(const Theory& theory, const std::vector<std::string>& only,
-                                              std::ostream& err) {
-  if (only.empty()) report_skipped(theory, err);
-  std::unordered_set<const Function*> named;
-  for (const std::string& name : only) {
-    for (const Function* function : theory.select(name)) named.insert(function);
-  }
-  std::vector<const Function*> wanted;
-  std::copy_if(theory.functions.begin(), theory.functions.end(), std::back_inserter(wanted),
-               [&](const Function* function) { return only.empty() || named.contains(function); });
-  return wanted;
-}
-
-namespace {
-
-std::vector<Emission> emit(Terms& terms, const Certificate& certificate,
-                           const std::vector<std::string>& formats) {
-  std::vector<Emission> emissions;
-  for (const Language language : {Language::Pvs, Language::Coq}) {
-    const bool asked =
-        formats.empty() ? language == certificate.source.language
-                        : std::find(formats.begin(), formats.end(), language_name(language)) != formats.end();
-    if (asked) emissions.push_back(emit_in(language, terms, certificate));
-  }
-  return emissions;
-}
-
-/// The output folder holds the sources too, so that it can be checked on its own.
-void write_files(const TransformRequest& request, const Certificate& certificate,
-                 const std::vector<Emission>& emissions, const std::optional<COutput>& c, std::ostream& out) {
-  std::vector<TextFile> copies;
-  for (const SourcePtr& file : certificate.source.own_files())
-    copies.push_back({certificate.source.name_of(file), file->text()});
-  std::vector<OutputRecord> records;
-  std::vector<const TextFile*> written;
-  std::vector<std::string> shown;
-  const std::filesystem::path folder = request.folder;
-  for (const Emission& emission : emissions) {
-    records.push_back(emission.record);
-    for (const TextFile& file : emission.files) written.push_back(&file);
-    shown.push_back((folder / emission.record.files.back()).lexically_normal().string());
-  }
-  std::vector<PlainOutput> plain;
-  if (c) {
-    plain.push_back(c->record);
-    for (const TextFile& file : c->files) {
-      written.push_back(&file);
-      shown.push_back((folder / file.name).lexically_normal().string());
-    }
-  }
-  const TextFile json{certificate.source.files.front()->stem() + ".cert.json",
-                      to_json(certificate, records, plain)};
+void write_files(const std::filesystem::path& folder, const Transformation& made, std::ostream& out) {
+  const TextFile json = made.certificate_file();
+  std::vector<const TextFile*> written = made.output_files();
   written.push_back(&json);
-  shown.push_back((folder / json.name).lexically_normal().string());
+  const std::vector<TextFile> copies = made.copies();
   write_output(folder, written, copies);
+  std::vector<std::string> shown;
+  if (made.input.format == Format::Letf && made.input.writes("pvs")) shown.push_back(copies.front().name);
+  for (const Emission& emission : made.emissions) shown.push_back(emission.record.files.back());
+  for (const TextFile& file : made.plain_files) shown.push_back(file.name);
+  shown.push_back(json.name);
+  for (std::string& name : shown) name = (folder / name).lexically_normal().string();
   out << fmt::format("Wrote {}.\n", fmt::join(shown, ", "));
+}
+
+/// Whether the one output goes to standard output, and no file is written.
+bool is_filter(const TransformRequest& request, const TransformInput& input) {
+  const bool single =
+      input.outputs.size() == 1 && is_text_format(format_named(input.outputs[0]).value_or(Format::Pvs));
+  if (request.folder == "-" && !single)
+    throw Error(Fault::Input, {}, "-o - takes one output, which is smt2, yices or letf; give a folder");
+  return single && (request.folder == "-" || (request.folder.empty() && request.file == "-"));
+}
+
+/// The free variables of a letf program, so that a misspelt name shows.
+void print_inputs(std::ostream& out, const Theory& theory) {
+  if (theory.functions.empty() || theory.functions.back()->name != "main") return;
+  std::vector<std::string> names;
+  for (Term parameter : theory.functions.back()->parameters) names.push_back(*parameter->name);
+  if (!names.empty()) out << fmt::format("The inputs of main are {}.\n", fmt::join(names, ", "));
+}
+
+Status report_on(const Emission& emission, const TransformRequest& request, const TransformInput& input,
+                 const Certificate& certificate, Streams streams) {
+  print_basis(streams.out, certificate, emission.record);
+  const bool readable = prover_can_read(input.theory, emission.record.language, request.check, streams.err);
+  if (!request.check) return kDone;
+  if (!readable) return kBadInput;
+  streams.out.flush();
+  ProverJob job = prover_job(emission.record, emission.files, input.theory.own_files());
+  job.library_path = library_path(input.theory, request.reading);
+  job.time_limit = std::chrono::seconds(request.time_limit);
+  return print_verdicts(streams, emission.record.language, run_prover(job));
 }
 
 }  // namespace
@@ -109,29 +65,42 @@ std::vector<std::string> library_path(const Theory& theory, const ReadOptions& r
   return folders;
 }
 
+bool prover_can_read(const Theory& source, Language prover, bool will_run, std::ostream& err) {
+  bool readable = true;
+  for (const SourcePtr& file : source.own_files()) {
+    const std::optional<Error> refusal =
+        prover == source.language ? prover_refusal(file, prover) : std::nullopt;
+    if (!refusal) continue;
+    err << fmt::format("{}: {}: {}\n", refusal->where().text(), will_run ? "error" : "warning",
+                       refusal->what());
+    readable = false;
+  }
+  return readable;
+}
+
 Status transform_command(const TransformRequest& request, Streams streams) {
   Terms terms;
-  language_of(request.file);
-  const Theory theory = read_theory(terms, load_source(request.file), request.reading);
-  const std::vector<const Function*> wanted = wanted_functions(theory, request.only, streams.err);
-  const Certificate certificate = transform(terms, theory, wanted, request.reading.limits);
-  const std::vector<Emission> emissions = emit(terms, certificate, request.formats);
-  std::optional<COutput> c;
-  if (std::find(request.formats.begin(), request.formats.end(), "c") != request.formats.end())
-    c = c_output(terms, certificate, wanted, request.c);
-  write_files(request, certificate, emissions, c, streams.out);
-  Status status = kDone;
-  for (const Emission& emission : emissions) {
-    print_basis(streams.out, certificate, emission.record);
-    if (!request.check) continue;
-    streams.out.flush();
-    ProverJob job = prover_job(emission.record, emission.files, theory.own_files());
-    job.library_path = library_path(theory, request.reading);
-    job.time_limit = std::chrono::seconds(request.time_limit);
-    status = worse(status, print_verdicts(streams, emission.record.language, run_prover(job)));
+  const TransformInput input =
+      read_input(terms, load_input(request.file, request.from), request, streams.err);
+  const bool filter = is_filter(request, input);
+  const Transformation made(terms, input, request);
+  const Certificate& certificate = made.certificate;
+  if (filter) {
+    if (streams.out << made.plain_files.front().text << std::flush) return kDone;
+    throw Error(Fault::Input, {}, "cannot write to standard output");
   }
-  print_measures(streams.out, certificate, emissions.empty() ? OutputRecord() : emissions.front().record);
-  if (c) streams.out << c->summary;
+  write_files(request.folder.empty() ? "." : request.folder, made, streams.out);
+  if (input.format == Format::Letf) print_inputs(streams.out, input.theory);
+  Status status = kDone;
+  for (const Emission& emission : made.emissions)
+    status = worse(status, report_on(emission, request, input, certificate, streams));
+  if (input.script) {
+    streams.out << script_summary(*input.script);
+  } else {
+    print_measures(streams.out, certificate,
+                   made.emissions.empty() ? OutputRecord() : made.emissions.front().record);
+  }
+  streams.out << made.summary;
   return status;
 }
 

@@ -115,14 +115,6 @@ TEST_CASE("bad usage is exit 2, and a limit exit 3") {
   CHECK(contents(folder.path()).empty());
 }
 
-TEST_CASE("a Coq file whose name is no module name is refused") {
-  const TemporaryFolder folder;
-  const Run run({"transform", folder.write("my-file.v", coq("Definition f (x : R) := x / 2.")), "-o",
-                 folder.path() / "out"});
-  CHECK(run.status == kBadInput);
-  CHECK_THAT(run.err, Contains("rename"));
-}
-
 TEST_CASE("surd replaces its own files and no others") {
   const TemporaryFolder folder;
   const fs::path out = folder.path() / "out";

@@ -5,12 +5,18 @@ namespace surd {
 CLI::App* add_transform(CLI::App& app, TransformRequest& request) {
   CLI::App& command =
       *app.add_subcommand("transform", "Remove square roots and divisions from the tests of a theory");
-  command.add_option("FILE", request.file, "A .pvs or .v file")->required();
-  command.add_option("-o", request.folder, "The output folder (default: the current one)")->type_name("DIR");
+  command.add_option("FILE", request.file, "A .pvs, .v, .smt2, .ys or .letf file, or - for standard input")
+      ->required();
+  command
+      .add_option("-o", request.folder,
+                  "The output folder (default: the current one), or - for standard output")
+      ->type_name("DIR");
+  command.add_option("--from", request.from, "The input's language (default: by its ending)")
+      ->check(CLI::IsMember({"pvs", "coq", "smt2", "yices", "letf"}));
   command.add_option("--to", request.formats, "The outputs (default: the input's language)")
       ->delimiter(',')
       ->allow_extra_args(false)
-      ->check(CLI::IsMember({"pvs", "coq", "c"}));
+      ->check(CLI::IsMember({"pvs", "coq", "smt2", "yices", "letf", "c"}));
   command.add_option("--only", request.only, "Transform these definitions and what they call")
       ->delimiter(',')
       ->allow_extra_args(false)
@@ -31,7 +37,11 @@ CLI::App* add_transform(CLI::App& app, TransformRequest& request) {
   command.add_option("--max-versions", limits.versions, "Of one function")
       ->capture_default_str()
       ->group("Limits");
-  command.footer("Example: surd transform cd2d.pvs -o out --to pvs,coq --check");
+  command.footer(
+      "Examples:\n"
+      "  surd transform cd2d.pvs -o out --to pvs,coq --check\n"
+      "  surd transform problem.smt2 -o - | z3 -in\n"
+      "  echo 'sqrt x / y > 1' | surd transform - --from letf");
   return &command;
 }
 
