@@ -1,0 +1,173 @@
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <csignal>
+
+#include "cli/staging.hpp"
+#include "formats/support.hpp"
+
+namespace surd::test::robustness {
+namespace {
+
+using Catch::Contains;
+namespace fs = std::filesystem;
+
+/// Runs a line of sh in a folder, with the program as $0.
+ProcessResult shell(const TemporaryFolder& folder, const std::string& line, const std::string& input = "") {
+  return run_process({{"sh", "-c", line, SURD_PROGRAM}, folder.path(), input, std::chrono::minutes(2)});
+}
+
+/// A source that compares the root of x with a term.
+std::string comparing(const std::string& name, const std::string& infix, const std::string& prefix) {
+  if (name == "t.letf") return "sqrt x > " + infix;
+  if (name == "t.smt2") return "(declare-const x Real)(assert (> (sqrt x) " + prefix + "))";
+  if (name == "t.ys") return "(define x::real)(assert (> (sqrt x) " + prefix + "))";
+  if (name == "t.pvs")
+    return "t : THEORY BEGIN IMPORTING reals@sqrt f(x : nnreal) : bool = sqrt(x) > " + infix + " END t";
+  return "Require Import Reals. Open Scope R_scope.\nDefinition f (x : R) := if Rlt_dec (sqrt x) (" + infix +
+         ") then true else false.";
+}
+
+TEST_CASE("past a limit comes a refusal, within a cap on memory and time") {
+  const std::string name = GENERATE("t.pvs", "t.v", "t.letf", "t.smt2", "t.ys");
+  const std::string closing = "x" + repeated(")", 100'000);
+  for (const auto& [infix, prefix, cause] : std::vector<std::array<std::string, 3>>{
+           {repeated("(", 100'000) + closing, repeated("(- ", 100'000) + closing,
+            "nested more than 20000 deep"},
+           {"1e999999999", "1e999999999", name == "t.pvs" ? "not a number" : "more than 100000 digits"},
+           {"x ^ 1000000000", "(^ x 1000000000)", "exponent is greater than 1000"}}) {
+    const TemporaryFolder folder;
+    folder.write(name, comparing(name, infix, prefix));
+    const ProcessResult result =
+        shell(folder, "ulimit -v 1000000; ulimit -t 20; exec \"$0\" transform -o out " + name);
+    CHECK(result.code == (cause == "not a number" ? kBadInput : kUndecided));
+    CHECK_THAT(result.errors, Catch::StartsWith(name + ":") && Contains(cause));
+    CHECK_FALSE(fs::exists(folder.path() / "out"));
+  }
+}
+
+TEST_CASE("a sum of 100,000 terms is ordinary") {
+  const std::string name = GENERATE("t.pvs", "t.v", "t.letf", "t.smt2");
+  const TemporaryFolder folder;
+  const fs::path file = folder.write(
+      name, comparing(name, "x" + repeated(" + x", 99'999), "(+" + repeated(" x", 100'000) + ")"));
+  const fs::path letf = folder.path() / "t_elim.letf";
+  REQUIRE(Run({"transform", file, "-o", folder.path(), "--to", name == "t.smt2" ? "yices" : "letf"}).status ==
+          kDone);
+  if (name != "t.letf") return;
+  CHECK(Run({"eval", letf, "main", "--inputs", folder.write("calls", "1e-10\n0.99e-10")}).out ==
+        "false\ntrue\n");
+}
+
+TEST_CASE("what grows exponentially is refused") {
+  std::string pairs = "let p = (x, x) in " + repeated("let p = (p, p) in ", 60) + "p";
+  CHECK_THAT(filtered("t.letf", pairs).err, Contains("more than 4096 parts"));
+  std::string calls = "(define-fun f0 ((x Real)) Real (* x x))";
+  for (int i = 1; i < 60; ++i)
+    calls += fmt::format("(define-fun f{0} ((x Real)) Real (f{1} (f{1} x)))", i, i - 1);
+  CHECK_THAT(filtered("t.smt2", calls).err, Contains("more than 400000 deep"));
+  const std::string squares = repeated("(let ((a (* a a))) ", 60) + "(> (/ x a) 1)" + repeated(")", 60);
+  CHECK(filtered("t.smt2", "(declare-const x Real)(define-const a Real 3)(assert " + squares + ")").status ==
+        kDone);
+}
+
+TEST_CASE("too little memory is a message, not a crash") {
+  const TemporaryFolder folder;
+  folder.write("t.letf", comparing("t.letf", "x" + repeated("+x", 399'000), ""));
+  const ProcessResult result = shell(
+      folder, fmt::format("ulimit -v {}; exec \"$0\" transform t.letf -o out", GENERATE(180'000, 280'000)));
+  INFO(result.describe());
+  CHECK(result.code == kUndecided);
+  CHECK_THAT(result.errors, Contains("not enough memory"));
+  CHECK_FALSE(fs::exists(folder.path() / "out"));
+}
+
+TEST_CASE("standard input goes to standard output") {
+  const TemporaryFolder folder;
+  CHECK(shell(folder, "\"$0\" transform - --from letf", "x / y > 1").output ==
+        transformed("t.letf", "x / y > 1"));
+  CHECK_THAT(shell(folder, "\"$0\" transform -").errors, Contains("--from"));
+  CHECK_THAT(shell(folder, "\"$0\" transform - --from letf >/dev/full", "x > 1").errors,
+             Contains("cannot write"));
+  CHECK(contents(folder.path()).empty());
+  CHECK(
+      shell(folder, "\"$0\" transform - --from letf -o out && \"$0\" check out/stdin.cert.json", "1 / x > 1")
+          .succeeded());
+}
+
+TEST_CASE("a write that fails leaves the folder as it was") {
+  const TemporaryFolder folder;
+  folder.write("t.letf", "x / y > 1");
+  REQUIRE(shell(folder, "\"$0\" transform t.letf --to letf,coq -o old").succeeded());
+  folder.write("t.letf", "x / y > 2");
+  const auto before = contents(folder.path());
+  for (const char* out : {"old", "new/below"}) {
+    const ProcessResult result =
+        shell(folder, fmt::format("ulimit -f 4; exec \"$0\" transform t.letf --to letf,coq -o {}", out));
+    CHECK(result.code == kBadInput);
+    CHECK_THAT(result.errors, Contains("cannot write"));
+    CHECK(contents(folder.path()) == before);
+  }
+}
+
+TEST_CASE("a commit that fails half way is undone") {
+  const TemporaryFolder folder;
+  folder.write("old", "before");
+  const auto before = contents(folder.path());
+  {
+    Staging staging(folder.path());
+    for (const std::string& name : {std::string("old"), std::string("sub/new"), std::string(300, 'n')})
+      staging.add({name, "after"});
+    CHECK_THROWS_WITH(staging.commit(), Contains("cannot write"));
+  }
+  CHECK(contents(folder.path()) == before);
+}
+
+TEST_CASE("a signal waits until the output is whole") {
+  static volatile std::sig_atomic_t seen = 0;
+  const auto earlier = std::signal(SIGINT, [](int) { seen = 1; });
+  const TemporaryFolder folder;
+  {
+    Staging staging(folder.path());
+    staging.add({"a", "1"});
+    std::raise(SIGINT);
+    staging.add({"b", "2"});
+    staging.commit();
+    CHECK(seen == 0);
+  }
+  std::signal(SIGINT, earlier);
+  CHECK(seen == 1);
+  CHECK(contents(folder.path()) == std::map<std::string, std::string>{{"a", "1"}, {"b", "2"}});
+}
+
+TEST_CASE("a link, a folder or a pipe in the way is left alone") {
+  const TemporaryFolder folder;
+  const fs::path file = folder.write("t.letf", "x / y > 1");
+  const fs::path blocked = folder.path() / GENERATE("t_elim.letf", "t.cert.json");
+  const int kind = GENERATE(0, 1, 2, 3);
+  if (kind == 0) fs::create_symlink("nowhere", blocked);
+  if (kind == 1) fs::create_symlink(folder.write("other", "(* Written by surd. *)"), blocked);
+  if (kind == 2) fs::create_directory(blocked);
+  if (kind == 3) mkfifo(blocked.c_str(), S_IRWXU);
+  const auto before = contents(folder.path());
+  CHECK_THAT(Run({"transform", file, "-o", folder.path()}).err, Contains("is in the way"));
+  CHECK(contents(folder.path()) == before);
+}
+
+TEST_CASE("a prover that hangs is undecided, and leaves nothing behind") {
+  const TemporaryFolder folder;
+  folder.write("t.letf", "x / y > 1");
+  fs::permissions(folder.write("bin/coqc", "#!/bin/sh\nsleep 600 &\necho $! > \"$HERE/pid\"\nwait\n"),
+                  fs::perms::owner_all);
+  fs::create_directory(folder.path() / "tmp");
+  const ProcessResult result =
+      shell(folder,
+            "HERE=$PWD TMPDIR=$PWD/tmp PATH=$PWD/bin:$PATH \"$0\" transform t.letf --to coq --check "
+            "--time-limit 1; echo \"code $?\"; sleep 0.2; grep -s '^State' /proc/$(cat pid)/status");
+  CHECK_THAT(result.output, Contains("code 3") && !Contains("sleeping") && !Contains("proved"));
+  CHECK(fs::exists(folder.path() / "pid"));
+  CHECK(fs::is_empty(folder.path() / "tmp"));
+}
+
+}  // namespace
+}  // namespace surd::test::robustness
