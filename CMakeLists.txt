@@ -4,14 +4,26 @@ project(surd VERSION 0.1.0 LANGUAGES CXX)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release)
-endif()
-set(CMAKE_CXX_FLAGS_RELEASE "-O2")
-option(SURD_TESTS "Build the tests" ON)
+# The layers go into the program and into a shared library, which exports include/surd alone.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+
+# Inside another project, surd leaves that project's settings alone.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+option(SURD_TESTS "Build the tests" ${top_level})
+option(SURD_INSTALL "Add the install rules and the man page" ${top_level})
+option(SURD_WERROR "Make warnings errors" ${top_level})
 # Each target is compiled as one unit, so the compiler and clang-tidy read the libraries' headers once per target.
-option(CMAKE_UNITY_BUILD "Compile each target as one unit" ON)
+if(top_level)
+  option(CMAKE_UNITY_BUILD "Compile each target as one unit" ON)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release)
+  endif()
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+else()
+  set(CMAKE_UNITY_BUILD ON)
+endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 find_package(Threads REQUIRED)
@@ -26,7 +38,7 @@ find_library(FLINT flint REQUIRED)
 find_library(MD md REQUIRED)
 
 add_library(surd_warnings INTERFACE)
-target_compile_options(surd_warnings INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Werror
+target_compile_options(surd_warnings INTERFACE -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${SURD_WERROR}>:-Werror>
                        # GCC 12 reports overlaps that are not there in std::string's operator+.
                        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
@@ -60,6 +72,19 @@ find_library(MIMALLOC mimalloc)
 if(MIMALLOC AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
   # The standard operator new comes first, and calls mimalloc's malloc: mimalloc's own aborts where it should throw.
   target_link_libraries(surd PRIVATE "-Wl,--push-state,--no-as-needed" stdc++ ${MIMALLOC} "-Wl,--pop-state")
+endif()
+
+add_library(surd_library SHARED src/library/surd.cpp)
+add_library(surd::surd ALIAS surd_library)
+set_target_properties(surd_library PROPERTIES OUTPUT_NAME surd EXPORT_NAME surd VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+target_include_directories(surd_library PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+target_compile_features(surd_library PUBLIC cxx_std_20)
+target_compile_definitions(surd_library PRIVATE SURD_VERSION="${PROJECT_VERSION}")
+target_link_libraries(surd_library PRIVATE surd_cli surd_warnings)
+
+if(SURD_INSTALL)
+  include(cmake/install.cmake)
 endif()
 
 if(SURD_TESTS)

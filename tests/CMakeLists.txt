@@ -47,8 +47,12 @@ surd_test(cli surd_cli)
 surd_test(audit surd_cli test_programs)
 surd_test(c surd_cli test_programs)
 surd_test(flow surd_cli test_programs)
-surd_test(formats surd_cli test_programs fuzz_targets)
+surd_test(formats surd_cli test_programs fuzz_targets surd::surd)
 # Some of its tests run the program itself, under limits and signals.
 add_dependencies(test_formats surd)
 target_compile_definitions(test_formats PRIVATE SURD_PROGRAM="$<TARGET_FILE:surd>")
 surd_test(developments surd_cli test_programs)
+
+if(SURD_INSTALL)
+  add_test(NAME install COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install/run" "${PROJECT_BINARY_DIR}" installed package)
+endif()
