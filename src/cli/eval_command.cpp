@@ -7,6 +7,7 @@
 #include "cli/witness_commands.hpp"
 #include "eval/parse.hpp"
 #include "eval/print.hpp"
+#include "read/format.hpp"
 
 namespace surd {
 namespace {
@@ -18,7 +19,7 @@ std::vector<Call> read_calls(const Function& function, const EvalRequest& reques
   const SourcePtr file = load_source(request.inputs == "-" ? "/dev/stdin" : request.inputs);
   const std::string_view text = file->text();
   std::vector<Call> calls;
-  for (std::size_t start = text.starts_with("\xEF\xBB\xBF") ? 3 : 0; start < text.size();) {
+  for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
     const std::string_view line = text.substr(start, end - start);
     const std::size_t first = line.find_first_not_of(" \t");
@@ -68,8 +69,12 @@ std::string compared(const Function& function, const Call& call, Language langua
 Status eval_command(const EvalRequest& request, Streams streams) {
   if (is_program(request.file)) return eval_program_command(request, streams);
   Terms terms;
-  language_of(request.file);
-  const Theory theory = read_theory(terms, load_source(request.file), request.reading);
+  if (request.file == "-" && request.inputs == "-")
+    throw Error(Fault::Input, {}, "the file and --inputs cannot both be standard input");
+  const SourcePtr file = load_input(request.file, request.from);
+  if (is_script(format_of(file->name())))
+    throw Error(Fault::Input, {}, "surd eval is for programs, not for solver scripts");
+  const Theory theory = read_theory(terms, file, request.reading);
   const auto [function, calls] = resolve(theory, request);
   for (const Call& call : calls) {
     streams.out << (request.precision ? compared(*function, call, theory.language, *request.precision)

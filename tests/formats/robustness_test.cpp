@@ -89,6 +89,7 @@ TEST_CASE("standard input goes to standard output") {
   CHECK_THAT(shell(folder, "\"$0\" transform -").errors, Contains("--from"));
   CHECK_THAT(shell(folder, "\"$0\" transform - --from letf >/dev/full", "x > 1").errors,
              Contains("cannot write"));
+  CHECK(shell(folder, "\"$0\" eval - main 3 --from letf", "6 / x").output == "2\n");
   CHECK(contents(folder.path()).empty());
   CHECK(
       shell(folder, "\"$0\" transform - --from letf -o out && \"$0\" check out/stdin.cert.json", "1 / x > 1")

@@ -2,9 +2,11 @@
 
 #include <stdexcept>
 
+#include "certificate/witness.hpp"
 #include "check/replay.hpp"
 #include "core/encoding.hpp"
 #include "read/format.hpp"
+#include "read/imp/reader.hpp"
 #include "read/portability.hpp"
 
 namespace surd::fuzz {
@@ -29,6 +31,17 @@ void read_certificate(const std::string& name, std::string bytes) {
   replay_proof(terms, file.certificate);
 }
 
+void read_loops(const std::string& name, std::string bytes) {
+  imp::Pool pool;
+  imp::read_program(pool, decode_source(name, std::move(bytes)));
+}
+
+void read_witness(const std::string& name, std::string bytes) {
+  const SourcePtr file = decode_source(name, std::move(bytes));
+  witness::claims_to_be_witness(file->text());
+  witness::from_json(file);
+}
+
 }  // namespace
 
 bool Target::accepts(std::string bytes) const {
@@ -43,10 +56,14 @@ bool Target::accepts(std::string bytes) const {
 }
 
 const std::vector<Target>& targets() {
-  static const std::vector<Target> all{
-      {"pvs", ".pvs", read_source},   {"coq", ".v", read_source},
-      {"smt2", ".smt2", read_source}, {"yices", ".ys", read_source},
-      {"letf", ".letf", read_source}, {"certificate", ".cert.json", read_certificate}};
+  static const std::vector<Target> all{{"pvs", ".pvs", read_source},
+                                       {"coq", ".v", read_source},
+                                       {"smt2", ".smt2", read_source},
+                                       {"yices", ".ys", read_source},
+                                       {"letf", ".letf", read_source},
+                                       {"imp", ".imp", read_loops},
+                                       {"witness", ".witness.json", read_witness},
+                                       {"certificate", ".cert.json", read_certificate}};
   return all;
 }
 

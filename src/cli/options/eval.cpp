@@ -5,7 +5,10 @@ namespace surd {
 
 CLI::App* add_eval(CLI::App& app, EvalRequest& request) {
   CLI::App& command = *app.add_subcommand("eval", "Evaluate a definition, or run a program, exactly");
-  command.add_option("FILE", request.file, "A .pvs, .v or .imp file")->required();
+  command.add_option("FILE", request.file, "A .pvs, .v, .letf or .imp file, or - for standard input")
+      ->required();
+  command.add_option("--from", request.from, "The input's language (default: by its ending)")
+      ->check(CLI::IsMember({"pvs", "coq", "letf"}));
   command.add_option("NAME", request.name, "The definition; of a program, a variable to print, if not all");
   CLI::Option* arguments = command.add_option(
       "ARG", request.arguments, "Such as 3, -1/3, 0.1, (1,2) or true; for a program, x=3 or a=[1,2]");
