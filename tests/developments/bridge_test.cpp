@@ -76,7 +76,8 @@ TEST_CASE("coqc relates random definitions on records, options and enumerations 
   const TemporaryFolder folder;
   const std::string file = folder.write("random.v", text).string();
   INFO(text);
-  CHECK(Workshop::shared().build(file, fmt::format("Definition last := f{}_e_correct.\n", count - 1)) == "");
+  CHECK_THAT(Workshop::shared().build(file, fmt::format("Definition last := f{}_e_correct.\n", count - 1)),
+             Catch::Equals(""));
 }
 
 TEST_CASE("a twin that is not the user's definition is refused by coqc and by replay") {

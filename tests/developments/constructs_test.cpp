@@ -40,7 +40,7 @@ TEST_CASE("coqc accepts lemmas about the user's own definitions, without hypothe
   std::string uses = fmt::format("Set Warnings \"-notation-overridden\". Import {}.\n", name);
   for (const auto& [function, statement] : lemmas)
     uses += fmt::format("Definition {0}_used : {1} := {0}_e_correct.\n", function, statement);
-  CHECK(Workshop::shared().build(fixture(name), uses) == "");
+  CHECK_THAT(Workshop::shared().build(fixture(name), uses), Catch::Equals(""));
 }
 
 TEST_CASE("a definition and its target evaluate to what Coq means") {
@@ -100,6 +100,21 @@ TEST_CASE("a definition in a Module is named with it, or alone if that is clear"
   const TemporaryFolder out;
   REQUIRE(run_surd({"transform", file, "--only", "Metric.test", "-o", out.path().string()}).status == 0);
   CHECK_THAT(text_of(out.path() / "blocks_elim.v"), Catch::Contains("test_e x = blocks.Metric.test x."));
+}
+
+TEST_CASE("coqc is told to unfold projections first, then callers, callees and operators") {
+  const TemporaryFolder out;
+  REQUIRE(run_surd({"transform", fixture("blocks"), "--only", "away", "-o", out.path().string()}).status ==
+          0);
+  const std::string text = text_of(out.path() / "blocks_elim.v");
+  CHECK_THAT(text, Catch::Contains("Local Strategy 1 [Datatypes.fst Datatypes.snd] 2 [away away_e] 3"));
+  REQUIRE(run_surd({"transform", fixture("blocks"), "--only", "inside", "-o", out.path().string()}).status ==
+          0);
+  const std::string calls = text_of(out.path() / "blocks_elim.v");
+  const std::size_t start = calls.find("Local Strategy");
+  CHECK(calls.find("inside_e", start) < calls.find("near_e", start));
+  CHECK(calls.find("near_e", start) < calls.find("away_e", start));
+  CHECK(calls.find("away_e", start) < calls.find("sqrt", start));
 }
 
 TEST_CASE("what is outside the subset is skipped, and a slip stops the command") {

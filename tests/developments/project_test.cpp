@@ -22,7 +22,7 @@ TEST_CASE("the output for a file of a project builds by its _CoqProject") {
   CHECK(text_of(out + "/Geo/Base/Util/Point.v") == text_of(project.path("src/Util/Point.v")));
   CHECK_THAT(text_of(out + "/Alert_elim.v"),
              Catch::Contains("Require App.Alert.") && Catch::Contains("alert_e p <-> Alert.alert p."));
-  CHECK(run_in(out, {"coq_makefile", "-f", "_CoqProject", "-o", "Makefile"}) == "");
+  CHECK_THAT(run_in(out, {"coq_makefile", "-f", "_CoqProject", "-o", "Makefile"}), Catch::Equals(""));
   CHECK_THAT(run_in(out, {"make"}), Catch::EndsWith("COQC Alert_elim.v\n") && !Catch::Contains("Warning"));
   CHECK(run_surd({"eval", out + "/Alert_elim.v", "alert_e", "(3,4)"}).text == "false\n");
 }
