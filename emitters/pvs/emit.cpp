@@ -192,7 +192,20 @@ class PvsWriter {
         {name, theorem.source == nullptr ? "" : typed(theorem.source), citations_.theorems.back()});
     define(theorem.source == nullptr ? operators_ : steps_, *theorem.target);
     pvs_output::write_theorem(steps_, terms_, certificate_, vocabulary_, citations_, number);
-    if (theorem.source != nullptr) write_typed(number);
+    if (theorem.source == nullptr) return;
+    theorem.checks.empty() ? write_untyped(number) : write_typed(number);
+  }
+
+  /// The target on base types. Only its lemma says what it assumes and gives.
+  void write_untyped(Index number) {
+    const Function& target = *certificate_.theorems[number].target;
+    PvsPrinter printer(vocabulary_, Dialect::Total);
+    const std::string binders = printer.binders(target.parameters);
+    main_.line(2, fmt::format("% Its side conditions and its value are in {}.", citations_.theorems[number]));
+    main_.line(2, fmt::format("{}{} : {} =", typed(&target), binders, PvsPrinter::type(target.body->type)));
+    printer.block(main_, 4, target.body);
+    if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders);
+    main_.blank();
   }
 
   /// The target with its subtypes. Each of its TCCs is one of the checks, which hold on its parameters'
@@ -303,7 +316,14 @@ class PvsWriter {
 }  // namespace
 
 Emission emit_pvs(Terms& terms, const Certificate& certificate) {
-  return PvsWriter(terms, certificate).write();
+  const std::vector<Theorem>& theorems = certificate.theorems;
+  if (certificate.format == 1 || std::none_of(theorems.begin(), theorems.end(), pvs_output::has_nested_roots))
+    return PvsWriter(terms, certificate).write();
+  Certificate lighter = certificate;
+  for (Theorem& theorem : lighter.theorems) {
+    if (pvs_output::has_nested_roots(theorem)) theorem.checks.clear();
+  }
+  return PvsWriter(terms, lighter).write();
 }
 
 }  // namespace surd

@@ -41,6 +41,17 @@ class SignTypes {
 
 }  // namespace
 
+bool has_nested_roots(const Theorem& theorem) {
+  if (theorem.source == nullptr || theorem.keeps_parameters()) return false;
+  bool nested = false;
+  TermSet seen;
+  for (const TermList& list : {theorem.subject->args, theorem.conclusions}) {
+    for (Term term : list)
+      walk(term, seen, [&](Term part) { nested = nested || (part->op == Op::Sqrt && part->args[0]->has_root); });
+  }
+  return nested;
+}
+
 std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& vocabulary,
                           const Theorem& theorem) {
   const TermList& parameters = theorem.target->parameters;
