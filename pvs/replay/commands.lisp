@@ -71,9 +71,9 @@
 (defvar *surd-read* (make-hash-table :test 'equal) "What has been parsed for the proof at hand.")
 
 (defun surd-once (kind text reader)
-  (unless (eq (gethash 'proof *surd-read*) (declaration *top-proofstate*))
+  (unless (eq (gethash 'proof *surd-read*) *top-proofstate*)
     (clrhash *surd-read*)
-    (setf (gethash 'proof *surd-read*) (declaration *top-proofstate*)))
+    (setf (gethash 'proof *surd-read*) *top-proofstate*))
   (let ((key (cons kind text))) (or (gethash key *surd-read*) (setf (gethash key *surd-read*) (funcall reader)))))
 
 (defun surd-term (term)

@@ -63,6 +63,18 @@
          (function (reduce #'make!-lambda-expr (formals decl) :from-end t :initial-value (definition decl))))
     (surd-applied (surd-at function decl (module-instance head)) arguments)))
 
+(defun surd-inlined-call? (term)
+  (and (application? term) (not (funtype? (find-supertype (type term))))
+       (name-expr? (surd-head term)) (member (declaration (surd-head term)) *surd-inlined*)))
+
+(defun surd-inline (term)
+  "TERM as its twin has it. A call that is given a function would also raise that function's TCCs wherever it is cited."
+  (if *surd-inlined*
+      (gensubst (beta-reduce term)
+                #'(lambda (call) (surd-inline (surd-unfolded (surd-head call) (surd-argument-lists call))))
+                #'surd-inlined-call?)
+      term))
+
 (defun surd-spread (argument n)
   (cond ((zerop n) nil) ((= n 1) (list argument))
         ((tuple-expr? argument) (exprs argument)) (t (make!-projections argument))))
@@ -70,14 +82,15 @@
 (defun surd-uses (term lemmas path)
   "Each use of a partial function in TERM, in the order of evaluation, as (path lemma terms)."
   (append (loop for (part . guard) in (surd-parts term)
-                append (surd-uses part lemmas (if guard (append path (list guard)) path)))
+                append (surd-uses part lemmas (if guard (append path `((,(surd-inline (first guard)) ,(second guard)))) path)))
           (let ((head (surd-head term)))
             (cond ((surd-let? term) (surd-uses (surd-let-body term) lemmas path))
                   ((funtype? (find-supertype (type term))) nil)
                   ((lambda-expr? head) (surd-uses (surd-applied head (surd-argument-lists term)) lemmas path))
                   ((and (name-expr? head) (member (declaration head) *surd-inlined*))
                    (surd-uses (surd-unfolded head (surd-argument-lists term)) lemmas path))
-                  (t (let ((use (surd-domain-lemma term lemmas))) (when use (list (cons path use)))))))))
+                  (t (let ((use (surd-domain-lemma term lemmas)))
+                       (when use `((,path ,(first use) ,(mapcar #'surd-inline (second use)))))))))))
 
 (defun surd-conjuncts (formula)
   (if (conjunction? formula) (append (surd-conjuncts (args1 formula)) (surd-conjuncts (args2 formula))) (list formula)))
@@ -276,12 +289,21 @@
          (body (if macro left (surd-unfolded left (surd-group terms (formals source) (type left)))))
          (lemmas (loop for (other lemma) in callees collect (cons (declaration (surd-twinned other)) lemma)))
          (uses (let ((*surd-inlined* (mapcan #'surd-declarations inlined)))
-                 (remove-duplicates (surd-uses body lemmas nil) :test #'surd-same :from-end t))))
+                 (surd-first-uses (surd-uses body lemmas nil)))))
     (setq *surd-theory* (if macro (mk-modname (id (module source)) (mapcar #'mk-actual actuals)) (module-instance left)))
     `(then (hide "goal")
            ,@(loop for tcc in (all-decls (module source)) when (and (tcc? tcc) (member tcc (generated source)))
                    collect `(surd-do surd-use-tcc ,tcc ,known ,uses ,lemmas))
            ,@(loop for use in uses collect `(surd-do surd-prove-use ,use)))))
+
+(defun surd-first-uses (uses)
+  "A let variable brings the uses in its value again wherever it stands, under more conditions."
+  (flet ((covers? (earlier later)
+           (and (surd-same (cdr earlier) (cdr later)) (<= (length (car earlier)) (length (car later)))
+                (every #'surd-same (car earlier) (car later)))))
+    (loop for use in uses unless (member use kept :test #'(lambda (later earlier) (covers? earlier later)))
+            collect use into kept
+          finally (return kept))))
 
 (defun surd-same (a b)
   (cond ((and (consp a) (consp b)) (and (surd-same (car a) (car b)) (surd-same (cdr a) (cdr b))))
