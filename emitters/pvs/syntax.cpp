@@ -58,7 +58,7 @@ std::string legal_name(std::string_view name) {
 }
 
 Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const Function*>& sources)
-    : names(legal_name), source_(certificate.source) {
+    : names(legal_name), source_(certificate.source), format_(certificate.format) {
   names.reserve_words(kImported);
   names.reserve_words(kTypes);
   for (const RuleEntry& entry : rule_table()) names.reserve(fmt::format("surd_{}", entry.name));
@@ -205,10 +205,24 @@ std::string PvsPrinter::pattern(const std::vector<std::string>& variables) const
   return "(" + join(variables, ", ") + ")";
 }
 
+/// Notes the tuples that a let's value gives. Returns whether it has a branch.
+bool PvsPrinter::note_arms(Term value) {
+  value = bare(value);
+  if (!value->type->is_tuple()) return false;
+  if (value->op == Op::Let) return note_arms(value->args[1]);
+  if (value->op != Op::If) return false;
+  for (Term arm : {value->args[1], value->args[2]}) {
+    while (bare(arm)->op == Op::Let) arm = bare(arm)->args[1];
+    if (!note_arms(arm)) named_arms_.insert(bare(arm));
+  }
+  return true;
+}
+
 /// A pattern would give the parts of a branch types of PVS's choosing; see write_branch_tuple.
 std::string PvsPrinter::let_pattern(Term let) {
   Term value = bare(let->args[0]);
-  if (!fixes_tuple_types() || !value->type->is_tuple() || value->op == Op::Call)
+  const bool branches = vocabulary_.format() > 1 && note_arms(value);
+  if (!(fixes_tuple_types() || branches) || !value->type->is_tuple() || value->op == Op::Call)
     return Printer::let_pattern(let);
   const std::size_t count = let->args.size() - 2;
   const std::string whole = count == 1 ? name(let->args[2]) : names.fresh("t");
@@ -248,7 +262,7 @@ void PvsPrinter::write_application(const std::string& function, const TermList& 
 void PvsPrinter::write_branch_tuple(Term tuple) {
   const std::vector<Type>& parts = tuple->type->parts;
   const bool nested = std::any_of(parts.begin(), parts.end(), [](Type part) { return part->is_tuple(); });
-  const bool typed = nested || fixes_tuple_types();
+  const bool typed = nested || fixes_tuple_types() || named_arms_.contains(tuple);
   if (typed) out += fmt::format("(LET surd_part : {} = ", type(tuple->type));
   write_common(tuple);
   if (typed) out += " IN surd_part)";

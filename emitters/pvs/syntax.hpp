@@ -25,6 +25,7 @@ class Vocabulary {
   std::string library(std::string_view theory, const std::string& name) const;
   /// Whether the source is PVS's own, not a translation.
   bool native() const { return source_.language == Language::Pvs; }
+  int format() const { return format_; }
 
   Names names;
 
@@ -32,6 +33,7 @@ class Vocabulary {
   void add_twin(const Function* function, const std::string& name);
 
   const Theory& source_;
+  int format_;
   FunctionNames functions_;
   FunctionNames twins_;
   FunctionNames twin_lemmas_;
@@ -65,6 +67,7 @@ class PvsPrinter : public Printer {
  private:
   const Keywords& keywords() const override;
   std::string let_pattern(Term let) override;
+  bool note_arms(Term value);
   bool fixes_tuple_types() const { return dialect_ == Dialect::Total || !vocabulary_.native(); }
   Level level_of(Term term) const override;
   void write_bare(Term term) override;
@@ -78,6 +81,7 @@ class PvsPrinter : public Printer {
 
   const Vocabulary& vocabulary_;
   Dialect dialect_;
+  TermSet named_arms_;  ///< The tuples in branches whose value a let names.
 };
 
 }  // namespace surd::pvs_output

@@ -67,19 +67,17 @@
     (labels ((over? (term) (or (> (incf size) 2000) (some #'(lambda (part) (over? (car part))) (surd-parts term)))))
       (over? formula))))
 
-(defun surd-goal-as-iff ()
-  "PVS's own IFF prints the formula, which takes minutes for one whose lets have been written out."
+(defun surd-align-equivalences ()
+  "A TCC has = where the checks have IFF. PVS's rule IFF prints its formula, which takes minutes for a large one."
   (if (some #'(lambda (form) (surd-large? (formula form))) (select-seq (surd-forms) '("goal")))
-      '(branch (case "equalities[bool].= = LAMBDA (a, b : bool) : a IFF b")
-               ((then (replace -1 "goal") (delete -1) (beta "goal"))
-                (then (hide-all-but 1) (apply-extensionality :hide? t) (iff) (ground))))
+      '(then (lemma "surd_iff") (replace -1) (delete -1) (beta))
       '(iff "goal")))
 
 (defun surd-split-goal ()
   (let ((goal (find-if #'(lambda (one) (and (plusp (car one)) (conjunction? (cdr one)) (surd-labelled? (car one) '("goal"))))
                        (surd-numbered))))
     (if goal
-        `(then (split ,(car goal) 1) (surd-do surd-goal-as-iff) (surd-do surd-split-goal))
+        `(then (split ,(car goal) 1) (surd-do surd-align-equivalences) (surd-do surd-split-goal))
         '(skip))))
 
 (defun surd-subject (formula)
@@ -130,7 +128,7 @@
                                             (not (member (surd-skolem-name variable) present :test #'string=)))))
                 `(branch (surd-do surd-add-checks ,lemma ,present)
                          ((then (label "checks" -1) (surd-do surd-expand-head -1) ,(surd-totalize twins)
-                                (surd-do surd-separate "checks") (surd-do surd-goal-as-iff) (surd-do surd-split-goal)
+                                (surd-do surd-separate "checks") (surd-do surd-align-equivalences) (surd-do surd-split-goal)
                                 (first-proof (surd-do surd-by-its-check)
                                              (then (surd-do surd-select "checks") (flatten "goal") ,by-types)))
                           ,by-types))
