@@ -114,13 +114,17 @@
                           collect (typecase term (string term) (elim-term (elim-term-text term)) (t (elim-rule-text term)))))
         (elim-problem-rules problem)))
 
+(defun elim-outermost (problem x)
+  "The root or quotient to remove first from the polynomial X, if it has one."
+  (find-if #'(lambda (v) (and (elim-unknown-operands v) (elim-mentions? x (elim-unknown-index v))))
+           (elim-problem-variables problem)))
+
 (defun elim-sign-of (problem x)
   "When the polynomial X is positive, negative and 0."
   (let ((known (elim-problem-known problem)) (key (elim-text x)))
     (or (gethash key known)
         (setf (gethash key known)
-              (let ((outer (find-if #'(lambda (v) (and (elim-unknown-operands v) (elim-mentions? x (elim-unknown-index v))))
-                                    (elim-problem-variables problem))))
+              (let ((outer (elim-outermost problem x)))
                 (cond (outer (apply (if (cdr (elim-unknown-operands outer)) #'elim-quotient-sign #'elim-root-sign)
                                     problem x (elim-unknown-index outer) (elim-unknown-operands outer)))
                       ((caar x) (elim-plain-sign problem x))
@@ -173,6 +177,18 @@
              (elim-and (elim-sign-negative p) (elim-sign-positive q))
              (elim-or (elim-sign-zero p) (elim-sign-zero q))))
 
+(defconstant +elim-longest+ 16 "The most terms of a last difference of squares that is multiplied out.")
+
+(defun elim-squares (problem p radicand r)
+  "The text of p * p * q - r * r, and its sign as a comparison of the two products."
+  (let* ((a (format nil "(~a) * (~:*~a) * ~a" (elim-rule-text p) (elim-term-text radicand)))
+         (b (format nil "(~a) * (~:*~a)" (elim-rule-text r)))
+         (d (format nil "~a - ~a" a b)))
+    (values d #'(lambda ()
+                  (elim-cite problem "surd_by_sides" d a b)
+                  (elim-cite problem "surd_by_content" "1" a b)
+                  (elim-sign (list '> a b) (list '< a b) (list '= a b))))))
+
 (defun elim-root-sign (problem x index radicand)
   (let ((s (elim-variable index)) (q (elim-term-poly radicand)))
     (multiple-value-bind (linear k) (elim-divide x (elim-subtract (elim-multiply s s) q))
@@ -182,8 +198,14 @@
           (cond ((null p) (cite "surd_by_square" r) (sign r))
                 ((null r) (cite "surd_by_multiple" p q) (elim-multiple-sign (sign p) (sign q)))
                 (t (let ((d (elim-subtract (elim-multiply (elim-multiply p p) q) (elim-multiply r r))))
-                     (cite "surd_by_root" p r d)
-                     (if (elim-agree? (sign p) (sign r)) (sign p) (elim-sum-sign (sign p) (sign r) (sign d)))))))))))
+                     (multiple-value-bind (text sign-of-d)
+                         (if (and (> (length d) +elim-longest+) (notany #'(lambda (y) (elim-outermost problem y)) (list p q r)))
+                             (elim-squares problem p radicand r)
+                             (values d #'(lambda () (sign d))))
+                       (cite "surd_by_root" p r text)
+                       (if (elim-agree? (sign p) (sign r))
+                           (sign p)
+                           (elim-sum-sign (sign p) (sign r) (funcall sign-of-d))))))))))))
 
 (defun elim-ratio-sign (y d)
   (flet ((agree (with-positive with-negative)

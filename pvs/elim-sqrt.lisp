@@ -45,11 +45,11 @@
 
 (defun elim-prove-identity (prepare)
   (if (implication? (surd-antecedent -1))
-      `(spread (split -1 :depth 1) ((skip) (then ,@prepare (hide-all-but 1) (assert :flush? t))))
+      `(spread (split -1 :depth 1) ((skip) (then ,@prepare (hide-all-but 1) (split 1) (assert :flush? t))))
       '(skip)))
 
 (defun elim-use-rule (rule &rest prepare)
-  `(then ,(elim-instance (car rule) (cdr rule)) (surd-do elim-prove-identity ,prepare)))
+  `(then (quietly ,(elim-instance (car rule) (cdr rule))) (surd-do elim-prove-identity ,prepare)))
 
 (defun elim-prove-general (fact)
   "bddsimp orders atoms as the sequent does. Its diagram stays small if each sign comes after those that decide it."
@@ -82,7 +82,7 @@
 
 (defun elim-derive (fact next)
   "Adds the equivalence of a comparison and its result, and then runs the command NEXT."
-  `(branch (case ,(elim-fact-general fact))
+  `(branch (quietly (case ,(elim-fact-general fact)))
            ((then (label "surd_fact" -1)
                   (branch (instantiate -1 ,(elim-fact-terms fact)) ((surd-do elim-prove-premises ,next) (surd-do elim-tcc))))
             (surd-do elim-prove-general ,fact)
@@ -102,7 +102,7 @@
   (let ((next `(surd-do elim-prove-equivalence ,plan ,(cdr facts))))
     (cond ((null facts) (if (elim-plan-lifts? plan) (elim-conclude '(repeat (lift-if))) (elim-conclude)))
           ((implication? (elim-fact-statement (car facts)))
-           `(branch (case ,(elim-fact-statement (car facts)))
+           `(branch (quietly (case ,(elim-fact-statement (car facts))))
                     ((then (label "surd_fact" -1) ,next) (surd-do elim-prove-guarded ,(car facts)) (surd-do elim-tcc))))
           (t (elim-derive (car facts) next)))))
 
@@ -115,7 +115,7 @@
                       (surd-do elim-finish ,later)))
          (prove `(then (surd-do elim-label "surd_fact" ,old) (surd-do elim-label "surd_fact" ,(negate new))
                        (surd-do elim-prove-equivalence ,plan ,(elim-plan-facts plan)))))
-    `(branch (case ,result) (,@(if (negation? old) (list keep prove) (list prove keep)) (surd-do elim-tcc)))))
+    `(branch (quietly (case ,result)) (,@(if (negation? old) (list keep prove) (list prove keep)) (surd-do elim-tcc)))))
 
 (defun elim-finish (later)
   "A side condition that the rest of the sequent does not give stays, since the new formula no longer implies it."

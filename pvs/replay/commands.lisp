@@ -10,10 +10,24 @@
   (let ((command (surd-lower (apply maker inputs)))) command)
   "Runs the proof command that the Lisp function MAKER returns for the current goal.")
 
+(defvar *surd-print-depth* nil "The user's setting, in a list, while a command runs quietly.")
+
+(defun surd-quietly (command)
+  "PVS prints each term that a rule is given, in case of an error, which is a third of the time for a large one. The
+next command restores the printer, so COMMAND must be one that leaves a subgoal."
+  `(if (funcall ,#'(lambda () (setq *surd-print-depth* (or *surd-print-depth* (list *pp-print-depth*)) *pp-print-depth* 1)))
+       ,command
+       (skip)))
+
+(defun surd-restore-printer ()
+  (when *surd-print-depth* (setq *pp-print-depth* (pop *surd-print-depth*))))
+
 (defun surd-later (maker inputs)
   "An IF whose test writes its own first arm, when the goal is known."
   (let ((command (list 'if nil '(skip) '(skip))))
-    (setf (second command) `(funcall ,#'(lambda () (setf (third command) (surd-lower (apply maker inputs))))))
+    (setf (second command) `(funcall ,#'(lambda ()
+                                              (surd-restore-printer)
+                                              (setf (third command) (surd-lower (apply maker inputs))))))
     command))
 
 (defun surd-for-subgoal (commands) (nth (min (subgoalnum *ps*) (1- (length commands))) commands))
@@ -29,7 +43,8 @@
       (first-proof (surd-lower (if (cdr parts)
                                    `(try (apply (try (apply ,(car parts)) (fail) (skip))) (skip) (first-proof ,@(cdr parts)))
                                    (car parts))))
-      (branch `(try ,(surd-lower (first parts)) ,(surd-later #'surd-for-subgoal (cdr parts)) (skip)))
+      (branch `(try ,(surd-lower (first parts)) ,(surd-later #'surd-for-subgoal (cdr parts)) ,(surd-later #'identity '((skip)))))
+      (quietly (surd-quietly (first parts)))
       (surd-do (surd-later (car parts) (cdr parts)))
       (prop (surd-later #'identity '((try (flatten-disjunct) (prop) (try (split) (prop) (skip))))))
       (flatten `(flatten-disjunct ,(or parts '*)))
