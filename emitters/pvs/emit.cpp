@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "certificate/opaque.hpp"
 #include "core/rewrite.hpp"
 #include "emitters/pvs/lemmas.hpp"
 #include "emitters/pvs/script.hpp"
@@ -23,6 +24,15 @@ std::string unfolding_of(const Function& function) {
   const PvsForm& form = function.pvs;
   return (form.macro ? " :macro " + lisp(function.theory + "." + function.name) : "") +
          (form.inlined.empty() ? "" : " :inlined " + lisp(form.inlined));
+}
+
+std::string some_value(Type type) {
+  if (type->is_enumeration()) return type->labels.front();
+  if (!type->is_tuple()) return type->is_real() ? "0" : "FALSE";
+  std::vector<std::string> parts;
+  for (Type part : type->parts)
+    parts.push_back((type->is_record() ? type->labels[parts.size()] + " := " : "") + some_value(part));
+  return type->is_record() ? "(# " + join(parts, ", ") + " #)" : "(" + join(parts, ", ") + ")";
 }
 
 std::string imports_of(const Theory& source) {
@@ -106,14 +116,28 @@ class PvsWriter {
     steps_.line(2, fmt::format("{} : LEMMA {}{}", name, statement,
                                applied(printer, total(&function), function.parameters)));
     write_script(steps_, name,
-                 {fmt::format("(surd-twin {} {}{})", lisp(total(&function)), twin_lemmas(function),
-                              unfolding_of(function))});
+                 {function.opaque() ? fmt::format("(surd-opaque-twin {})", lisp(total(&function)))
+                                    : fmt::format("(surd-twin {} {}{})", lisp(total(&function)),
+                                                  twin_lemmas(function), unfolding_of(function))});
+  }
+
+  /// The function itself where its parameters' types allow a call, and any value elsewhere.
+  void define_opaque_twin(const Function& function) {
+    PvsPrinter printer(vocabulary_, Dialect::Typed);
+    Type result = function.body->type;
+    steps_.line(2, fmt::format("{}{} : {} =", total(&function), printer.binders(function.parameters),
+                               PvsPrinter::type(result)));
+    const std::string call = printer.expression(terms_.call(&function, function.parameters));
+    const std::string test = join(printer.expressions(function.preconditions, Printer::kComparison), " AND ");
+    steps_.line(
+        4, test.empty() ? call : fmt::format("IF {} THEN {} ELSE {} ENDIF", test, call, some_value(result)));
+    steps_.blank();
   }
 
   void write_source(const Function& function) {
     if (!vocabulary_.native() && function.origin != Origin::Generated) define(translation_, function);
     if (!vocabulary_.has_twin(&function)) return;
-    define(steps_, function);
+    function.opaque() ? define_opaque_twin(function) : define(steps_, function);
     PvsPrinter printer(vocabulary_, Dialect::Typed);
     printer.keep_names(function.parameters);
     write_source_twin(printer, function);
@@ -143,8 +167,10 @@ class PvsWriter {
                                PvsPrinter::quantifier("FORALL", printer.source_binders(function)),
                                applied(printer, total(domain.predicate), function.parameters)));
     write_script(steps_, name,
-                 {fmt::format("(surd-defined {} ({}) {}{})", lisp(vocabulary_.twin_lemma(&function)),
-                              join(callees, " "), twin_lemmas(function), unfolding_of(function))});
+                 {function.opaque()
+                      ? fmt::format("(surd-in-types {})", twin_lemmas(function))
+                      : fmt::format("(surd-defined {} ({}) {}{})", lisp(vocabulary_.twin_lemma(&function)),
+                                    join(callees, " "), twin_lemmas(function), unfolding_of(function))});
     steps_.blank();
   }
 
@@ -201,7 +227,7 @@ class PvsWriter {
     const Function& target = *certificate_.theorems[number].target;
     PvsPrinter printer(vocabulary_, Dialect::Total);
     const std::string binders = printer.binders(target.parameters);
-    main_.line(2, fmt::format("% Its side conditions and its value are in {}.", citations_.theorems[number]));
+    main_.line(0, fmt::format("Its side conditions and its value are in {}.", citations_.theorems[number]), "  % ");
     main_.line(2, fmt::format("{}{} : {} =", typed(&target), binders, PvsPrinter::type(target.body->type)));
     printer.block(main_, 4, target.body);
     if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders);
@@ -255,7 +281,7 @@ class PvsWriter {
       main_.line(2, head);
       main_.line(6, result);
     }
-    printer.block(main_, 4, target.body);
+    printer.target_block(main_, 4, target.body);
     write_script(main_, typed(&target) + "_TCC*",
                  {fmt::format("(elim-sqrt :by {} :twins {})", lisp(lemma), twins)});
     if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders);
@@ -285,6 +311,10 @@ class PvsWriter {
         vocabulary_.native() ? imports_of(source) : vocabulary_.names.fresh(stem + "_source");
     Text file;
     file.line(0, "% Written by surd. No test below depends on a square root or a division.");
+    for (const InexactTest& test : inexact_tests(certificate_)) {
+      file.line(0, fmt::format("But a test of {} is not exact: it depends on the opaque value of {}.",
+                               test.definition->name, test.opaque->name), "% ");
+    }
     write_theory(file, main, fmt::format("{}, {}, {}", original, operators, steps), main_);
     write_theory(file, operators, stack ? "surd_rules, surd_stack" : "surd_rules", operators_);
     if (!vocabulary_.native()) write_theory(file, original, "surd_rules", translation_);
@@ -317,11 +347,11 @@ class PvsWriter {
 
 Emission emit_pvs(Terms& terms, const Certificate& certificate) {
   const std::vector<Theorem>& theorems = certificate.theorems;
-  if (certificate.format == 1 || std::none_of(theorems.begin(), theorems.end(), pvs_output::has_nested_roots))
+  if (certificate.format == 1 || std::none_of(theorems.begin(), theorems.end(), pvs_output::has_base_types))
     return PvsWriter(terms, certificate).write();
   Certificate lighter = certificate;
   for (Theorem& theorem : lighter.theorems) {
-    if (pvs_output::has_nested_roots(theorem)) theorem.checks.clear();
+    if (pvs_output::has_base_types(theorem)) theorem.checks.clear();
   }
   return PvsWriter(terms, lighter).write();
 }

@@ -74,7 +74,10 @@ Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const F
     if (domain != nullptr) functions_[domain->predicate] = names.fresh(domain->predicate->name);
     bool needs_twin = domain != nullptr || !function->body->exact() || !is_plain(function->pvs);
     TermSet seen;
-    walk(function->body, seen, [&](Term term) { needs_twin = needs_twin || has_twin(term->callee); });
+    walk(function->body, seen, [&](Term term) {
+      // An opaque call hides a root or a quotient from `exact`.
+      needs_twin = needs_twin || has_twin(term->callee) || !term->exact();
+    });
     if (native() && needs_twin) add_twin(function, function->name);
   }
   for (const Theorem& theorem : certificate.theorems) {
@@ -171,6 +174,20 @@ void PvsPrinter::write_phrase(std::string_view text, const TermList& terms, Leve
       out += c;
     }
   }
+}
+
+/// The checks of a target say nothing of the roots and quotients in its opaque calls, so those must raise no
+/// TCC.
+void PvsPrinter::target_block(Text& text, std::size_t indent, Term body) {
+  TermSet seen;
+  walk(body, seen, [&](Term term) {
+    if (term->op != Op::Call || !term->callee->opaque()) return;
+    for (Term argument : term->args) {
+      if (!argument->exact()) total_arguments_.insert(argument);
+    }
+  });
+  block(text, indent, body);
+  total_arguments_.clear();
 }
 
 void PvsPrinter::write_call(Term call) {
@@ -289,6 +306,12 @@ void PvsPrinter::write_stack(Term term) {
 }
 
 void PvsPrinter::write_bare(Term term) {
+  if (dialect_ == Dialect::Typed && total_arguments_.contains(term)) {
+    dialect_ = Dialect::Total;
+    write_bare(term);
+    dialect_ = Dialect::Typed;
+    return;
+  }
   const auto apply = [&](const char* rule) {
     write_application(vocabulary_.library("surd_rules", rule), term->args);
   };

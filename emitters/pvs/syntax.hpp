@@ -62,6 +62,8 @@ class PvsPrinter : public Printer {
   std::string source_binders(const Function& function, std::size_t first = 0, std::size_t end = SIZE_MAX);
   /// A source function without its arguments, at these values for its theory's parameters.
   std::string source_name(const Function& function, const TermList& arguments);
+  /// A target's body, as `block` writes it.
+  void target_block(Text& text, std::size_t indent, Term body);
   std::string pattern(const std::vector<std::string>& variables) const override;
 
  private:
@@ -82,6 +84,7 @@ class PvsPrinter : public Printer {
   const Vocabulary& vocabulary_;
   Dialect dialect_;
   TermSet named_arms_;  ///< The tuples in branches whose value a let names.
+  TermSet total_arguments_;
 };
 
 }  // namespace surd::pvs_output

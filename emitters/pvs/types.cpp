@@ -41,8 +41,9 @@ class SignTypes {
 
 }  // namespace
 
-bool has_nested_roots(const Theorem& theorem) {
+bool has_base_types(const Theorem& theorem) {
   if (theorem.source == nullptr || theorem.keeps_parameters()) return false;
+  if (!theorem.source->pvs.notation.empty()) return true;
   bool nested = false;
   TermSet seen;
   for (const TermList& list : {theorem.subject->args, theorem.conclusions}) {

@@ -4,9 +4,9 @@
 
 namespace surd::pvs_output {
 
-/// Whether this is a helper whose templates have a root inside a root. PVS normalises the subtypes of a heading
-/// again at each use of a parameter, which for these takes minutes or more.
-bool has_nested_roots(const Theorem& theorem);
+/// Whether this is a helper whose heading PVS cannot take. With a root inside a root, PVS normalises its subtypes
+/// again at each use of a parameter, for minutes or more. On a WITH over quotients, it ends in a Lisp error.
+bool has_base_types(const Theorem& theorem);
 
 /// The target's parameters in brackets, with the source's subtypes and the side conditions of their template.
 /// This names the parameters, so it comes before any other use of the printer.

@@ -32,6 +32,13 @@
 (defun surd-argument-lists (term)
   (when (application? term) (append (surd-argument-lists (operator term)) (list (argument term)))))
 
+(defun surd-parameter-values (arguments lists type)
+  "One term for each of the LISTS of parameters, then for those that only the function's TYPE has."
+  (when arguments
+    (let ((function (find-supertype type)))
+      (append (surd-spread (car arguments) (length (or (car lists) (domain-types function))))
+              (surd-parameter-values (cdr arguments) (cdr lists) (range function))))))
+
 (defun surd-domain-lemma (term lemmas)
   "For a use of a partial function: the lemma that says what its type demands, and the terms to put in."
   (let ((head (surd-head term)))
@@ -39,8 +46,7 @@
       (let ((known (assoc (declaration head) lemmas)))
         (cond (known (list (cdr known)
                            (append (surd-actuals head)
-                                   (loop for argument in (surd-argument-lists term) for list in (formals (declaration head))
-                                         append (surd-spread argument (length list))))))
+                                   (surd-parameter-values (surd-argument-lists term) (formals (declaration head)) (type head)))))
               ((not (application? term)) nil)
               ((and (eq (id head) '|sqrt|) (eq (id (module (declaration head))) '|sqrt|))
                (list "surd_radicand" (list (argument term))))
@@ -251,6 +257,16 @@
         '(skip)
         (surd-establish fact (surd-cite tcc known)))))
 
+(defun surd-under (path claim)
+  (reduce #'(lambda (guard tail)
+              (let ((test (beta-reduce (first guard))))
+                (make!-implication (if (second guard) test (make!-negation test)) tail)))
+          path :from-end t :initial-value claim))
+
+(defun surd-cite-source (known uses lemmas)
+  (loop for tcc in (all-decls (module *surd-source*)) when (and (tcc? tcc) (member tcc (generated *surd-source*)))
+        collect `(surd-do surd-use-tcc ,tcc ,known ,uses ,lemmas)))
+
 (defun surd-prove-use (use)
   (destructuring-bind (path lemma terms) use
     (let* ((statement (surd-statement lemma))
@@ -258,10 +274,7 @@
            (claim (if terms (substit (expression statement) (pairlis (bindings statement) plain)) statement)))
       (setq *surd-demands* (surd-demands use))
       (surd-establish
-       (reduce #'(lambda (guard tail)
-                   (let ((test (beta-reduce (first guard))))
-                     (make!-implication (if (second guard) test (make!-negation test)) tail)))
-               path :from-end t :initial-value claim)
+       (surd-under path claim)
        `(branch ,(surd-instance lemma plain) ((then (beta) (flatten) (surd-do surd-from-known)) (surd-do surd-from-known)))))))
 
 (defun surd-declarations (text)
@@ -292,8 +305,7 @@
                  (surd-first-uses (surd-uses body lemmas nil)))))
     (setq *surd-theory* (if macro (mk-modname (id (module source)) (mapcar #'mk-actual actuals)) (module-instance left)))
     `(then (hide "goal")
-           ,@(loop for tcc in (all-decls (module source)) when (and (tcc? tcc) (member tcc (generated source)))
-                   collect `(surd-do surd-use-tcc ,tcc ,known ,uses ,lemmas))
+           ,@(surd-cite-source known uses lemmas)
            ,@(loop for use in uses collect `(surd-do surd-prove-use ,use)))))
 
 (defun surd-first-uses (uses)
@@ -313,9 +325,17 @@
 (defun surd-twinned (lemma)
   (let ((statement (surd-statement lemma))) (args1 (if (forall-expr? statement) (expression statement) statement))))
 
+(defun surd-conclude-defined (twins)
+  `(then (surd-do surd-totalize ,twins) (surd-do surd-expand-head "goal") (beta) (split "goal") (unlabel "goal")
+         (surd-do surd-from-known)))
+
+(defstep surd-in-types (twins)
+  (then (surd-do surd-intro t) (surd-do surd-conclude-defined twins))
+  "Proves that an opaque function is defined on its parameters' types." "Citing the types")
+
 (defstep surd-defined (twin callees twins &key macro inlined)
   (then (surd-do surd-intro t) (surd-do surd-prove-uses twin callees macro inlined) (reveal "goal")
-        (surd-do surd-totalize twins) (surd-do surd-expand-head "goal") (beta) (split "goal") (unlabel "goal") (surd-do surd-from-known))
+        (surd-do surd-conclude-defined twins))
   "Proves that a source function is defined on its parameters' types, from the source's own TCCs. TWIN is the lemma
 about its twin. CALLEES has that lemma and this one for each partial function that it calls."
   "Citing the source's TCCs")

@@ -127,7 +127,7 @@
                                  never (and (possibly-empty-type? (type variable))
                                             (not (member (surd-skolem-name variable) present :test #'string=)))))
                 `(branch (surd-do surd-add-checks ,lemma ,present)
-                         ((then (label "checks" -1) (surd-do surd-expand-head -1) ,(surd-totalize twins)
+                         ((then (label "checks" -1) ,(surd-totalize twins) (surd-do surd-expand-head "checks") (beta)
                                 (surd-do surd-separate "checks") (surd-do surd-align-equivalences) (surd-do surd-split-goal)
                                 (first-proof (surd-do surd-by-its-check)
                                              (then (surd-do surd-select "checks") (flatten "goal") ,by-types)))

@@ -49,7 +49,7 @@ class Reader {
  public:
   Reader(Terms& terms, const SourceFile& file, const Json& json) : terms_(terms), file_(file), json_(json) {}
 
-  CertificateFile read(const SourceReader& read_source) {
+  CertificateFile read(const HeadReader& read_source) {
     for (const char* key : {"steps", "obligations", "theorems", "terms"}) rows(json_.at(key));
     certificate_.format = json_.at("format").get<int>();
     read_head(json_.at("source"), read_source);
@@ -144,13 +144,14 @@ class Reader {
     return chars;
   }
 
-  void read_head(const Json& head, const SourceReader& read_source) {
+  void read_head(const Json& head, const HeadReader& read_source) {
     const auto files = head.at("files").get<std::vector<std::string>>();
     std::vector<Fingerprint> expected;
     for (const Json& pair : rows(head.at("definitions")))
       expected.push_back({text(pair.at(0)), text(pair.at(1))});
     Theory& source = certificate_.source =
-        read_source(text(head.at("files").at(0)), head.contains("library") ? text(head.at("library")) : "");
+        read_source({text(head.at("files").at(0)), head.contains("library") ? text(head.at("library")) : "",
+                     certificate_.format, head.value("opaque", false)});
     std::vector<std::string> found;
     for (const SourcePtr& file : source.files) found.push_back(source.name_of(file));
     if (found != files || source.name != text(head.at("theory")) ||
@@ -424,7 +425,7 @@ class Reader {
 
 }  // namespace
 
-CertificateFile from_json(Terms& terms, const SourceFile& file, const SourceReader& read_source) {
+CertificateFile from_json(Terms& terms, const SourceFile& file, const HeadReader& read_source) {
   const auto refusal = [&](const std::string& why) {
     return Error(Fault::Input, {}, fmt::format("{} {}", file.path(), why));
   };
@@ -442,6 +443,10 @@ CertificateFile from_json(Terms& terms, const SourceFile& file, const SourceRead
     constexpr std::size_t kLongestCause = 200;
     throw refusal("is not a certificate: " + std::string(error.what()).substr(0, kLongestCause));
   }
+}
+
+CertificateFile from_json(Terms& terms, const SourceFile& file, const SourceReader& read_source) {
+  return from_json(terms, file, [&](const SourceHead& head) { return read_source(head.name, head.library); });
 }
 
 }  // namespace surd

@@ -22,8 +22,18 @@ struct CertificateFile {
 /// Reads the source, given the name of its first file and that of its PVS library, if it is in one.
 using SourceReader = std::function<Theory(const std::string&, const std::string&)>;
 
+/// How the source was read when the certificate was made.
+struct SourceHead {
+  std::string name;
+  std::string library;
+  int format = kCertificateFormat;
+  bool opaque = false;
+};
+using HeadReader = std::function<Theory(const SourceHead&)>;
+
 /// The inverse of to_json. Source functions and their domains come from the source, never from the file.
 /// Throws Fault::Input on text that is no certificate, and Fault::Rejected on one that does not fit together.
+CertificateFile from_json(Terms& terms, const SourceFile& file, const HeadReader& read_source);
 CertificateFile from_json(Terms& terms, const SourceFile& file, const SourceReader& read_source);
 
 }  // namespace surd

@@ -103,6 +103,7 @@ class Writer {
     head.field("language", json_string(language_name(certificate_.source.language)));
     head.field("theory", json_string(certificate_.source.name));
     if (!certificate_.source.library.empty()) head.field("library", json_string(certificate_.source.library));
+    if (certificate_.source.admits_opaque) head.field("opaque", std::string("true"));
     head.list("files", certificate_.source.files,
               [&](const SourcePtr& file) { head.text += json_string(certificate_.source.name_of(file)); });
     head.list("definitions", fingerprints(certificate_.source), [&](const Fingerprint& one) {

@@ -17,6 +17,7 @@ class Meanings {
 
   const Function* of(const Function* function) {
     if (const auto found = known_.find(function); found != known_.end()) return found->second;
+    if (const Function* opaque = opaque_meaning(function)) return known_[function] = opaque;
     Function meaning;
     TermMap done;
     for (Term parameter : function->parameters) {
@@ -33,6 +34,21 @@ class Meanings {
   }
 
  private:
+  /// An opaque function is known by its heading. Its twin calls it under a test for its parameters' types.
+  const Function* opaque_meaning(const Function* function) {
+    if (function->opaque()) {
+      std::vector<Type> types{function->body->type};
+      for (Term parameter : function->parameters) types.push_back(parameter->type);
+      return opaque_.try_emplace({function->theory, function->name, types}, function).first->second;
+    }
+    Term body = bare(function->body);
+    if (body->op != Op::If || function->theory.find("_steps") == std::string::npos) return nullptr;
+    Term call = bare(body->args[1]);
+    const bool twin = call->op == Op::Call && call->callee->opaque() && !call->callee->preconditions.empty() &&
+                      call->args == function->parameters;
+    return twin ? of(call->callee) : nullptr;
+  }
+
   /// Coq has pairs only, nested to the left, and reals for the values of an enumeration.
   Type type(Type of) {
     if (pairs_ && of->is_enumeration()) return terms_.real();
@@ -73,6 +89,7 @@ class Meanings {
   bool pairs_;
   std::unordered_map<const Function*, const Function*> known_;
   std::map<std::pair<TermList, Term>, const Function*> interned_;
+  std::map<std::tuple<std::string, std::string, std::vector<Type>>, const Function*> opaque_;
 };
 
 class OutputChecker {
@@ -84,6 +101,7 @@ class OutputChecker {
     file_ = bundle.file(output.files.back());
     ReadOptions options = bundle.reading;
     options.whole_file = true;
+    options.own_library = certificate_.source.library;
     options.copies = bundle.folder.empty() ? "." : bundle.folder.string();
     try {
       theory_ = read_theory(terms, file_, options);
@@ -137,9 +155,11 @@ class OutputChecker {
     throw Error(Fault::Rejected, {}, fmt::format("{} {}", file_->path(), why));
   }
 
-  /// The dag forgets a let that nothing uses, so a root could hide in one.
+  /// The dag forgets a let that nothing uses, so a root could hide in one. The twin of an opaque function does not
+  /// hide the roots in its arguments, so with such a call only the comparison of texts finds that let.
   bool agrees(const Function* read, const Function* expected) {
-    return meanings_.of(read) == meanings_.of(expected) && read->body->exact() == expected->body->exact();
+    return meanings_.of(read) == meanings_.of(expected) &&
+           (read->body->exact() == expected->body->exact() || expected->body->has_opaque);
   }
 
   void require_defined(const std::string& name) const {

@@ -58,6 +58,7 @@ class StepChecker {
     require_only(0, false);
     require(step_.fact->op == Op::Equal && step_.fact->args[0]->op == Op::Call, "it unfolds no call");
     Term call = step_.fact->args[0];
+    require(!call->callee->opaque(), "it unfolds an opaque call");
     Substitution put(terms_, call->callee->parameters, call->args);
     return terms_.make(Op::Equal, {call, put(context_.bodies.at(call->callee))});
   }

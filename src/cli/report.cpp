@@ -6,6 +6,7 @@
 #include <array>
 #include <ostream>
 
+#include "certificate/opaque.hpp"
 #include "transform/measure.hpp"
 
 namespace surd {
@@ -37,6 +38,13 @@ void print_measures(std::ostream& out, const Certificate& certificate, const Out
                  {count_text(m.roots), count_text(m.sign_tests), count_text(m.degree), count_text(m.size)});
   }
   out << (all.empty() ? "No definition has a test, a root or a quotient to transform.\n" : table);
+}
+
+void print_inexact_tests(std::ostream& out, const Certificate& certificate) {
+  for (const InexactTest& test : inexact_tests(certificate)) {
+    out << fmt::format("{}: not exact: this test in {} depends on the opaque value of {} ({})\n",
+                       test.place.text(), test.definition->name, test.opaque->name, test.opaque->obstacle);
+  }
 }
 
 void print_basis(std::ostream& out, const Certificate& certificate, const OutputRecord& output) {

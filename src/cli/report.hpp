@@ -11,6 +11,9 @@ namespace surd {
 /// For each transformed definition: its roots, sign tests, highest degree and size.
 void print_measures(std::ostream& out, const Certificate& certificate, const OutputRecord& output);
 
+/// A line for each test that depends on an opaque value.
+void print_inexact_tests(std::ostream& out, const Certificate& certificate);
+
 /// What the lemmas of an output assume of the source.
 void print_basis(std::ostream& out, const Certificate& certificate, const OutputRecord& output);
 

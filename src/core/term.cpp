@@ -151,11 +151,17 @@ Term Terms::intern(TermNode node) {
   node.id = static_cast<std::uint32_t>(nodes_.size());
   node.has_root = node.op == Op::Sqrt || (node.callee != nullptr && node.callee->body->has_root);
   node.has_division = node.op == Op::Div || (node.callee != nullptr && node.callee->body->has_division);
+  node.has_opaque = node.callee != nullptr && node.callee->body->has_opaque;
   for (Term arg : node.args) {
+    node.has_opaque = node.has_opaque || arg->has_opaque;
     node.has_root = node.has_root || arg->has_root;
     node.has_division = node.has_division || arg->has_division;
     node.size = std::min(TermNode::kHugeSize, node.size + arg->size);
     node.height = std::max(node.height, arg->height + 1);
+  }
+  if (node.callee != nullptr && node.callee->opaque()) {
+    node.has_root = node.has_division = false;
+    node.has_opaque = true;
   }
   return *interned_.insert(&nodes_.emplace_back(std::move(node))).first;
 }

@@ -92,6 +92,7 @@ struct TermNode {
   Op op = Op::Number;
   bool has_root = false;      ///< A Sqrt occurs in the term or in a function that it calls.
   bool has_division = false;  ///< Likewise for Div.
+  bool has_opaque = false;    ///< Likewise for an opaque call, which hides the roots and quotients in it.
   std::uint32_t id = 0;       ///< Order of creation: greater than the id of every subterm.
   std::uint32_t index = 0;    ///< Project: the position, from 0. Power: the exponent.
   std::uint32_t size = 1;     ///< Nodes when written as a tree; stops growing at kHugeSize.

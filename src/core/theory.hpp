@@ -63,6 +63,11 @@ struct Function {
   PvsForm pvs;
   bool local = false;                  ///< Coq: other files have to write it with its module.
   std::shared_ptr<const CoqForm> coq;  ///< Set if it was read from Coq text; see core/coq_form.hpp.
+  /// If not empty, why surd cannot look into the function. Its body is then a free variable, and a call is an
+  /// opaque value: it counts as exact, whatever its arguments are.
+  std::string obstacle;
+
+  bool opaque() const { return !obstacle.empty(); }
 };
 
 /// A definition that could not be read, and why.
@@ -94,6 +99,7 @@ struct Theory {
   std::map<SourcePtr, std::string> places;
   /// Coq: the folders of an output whose files are required by partial names, as -R allows.
   std::set<std::string> recursive_roots;
+  bool admits_opaque = false;  ///< It was read with ReadOptions::opaque.
 
   /// The files that an output needs beside it.
   std::vector<SourcePtr> own_files() const { return library.empty() ? files : std::vector<SourcePtr>(); }

@@ -14,6 +14,11 @@ struct ReadOptions {
   bool whole_file = false;  ///< PVS: list the definitions of the file's imported theories as well.
   std::string copies =
       {};  ///< Coq: if set, the output folder whose copies are read; no project is looked for.
+  /// PVS: a call of what cannot be read is an opaque value, and leaves its caller readable. So is a call of a
+  /// function that has one and is in a library other than `own_library`, which by default is the input's.
+  bool opaque = false;
+  std::string own_library = {};
+  bool as_format_1 = false;  ///< Passes over what the surd of that certificate format could not read.
 };
 
 /// The folders on PVS_LIBRARY_PATH.

@@ -51,7 +51,8 @@ Value Translator::operate(Term term) {
   if (term->op == Op::And || term->op == Op::Or || term->op == Op::Implies) return short_circuit(term);
   Values operands;
   operands.reserve(term->args.size());
-  for (Term arg : term->args) operands.push_back(evaluate(arg));
+  const bool opaque = term->op == Op::Call && term->callee->opaque();
+  for (Term arg : term->args) operands.push_back(opaque ? opaque_argument(arg) : evaluate(arg));
   switch (term->op) {
     case Op::Neg: return negation(draft_, operands[0]);
     case Op::Add:
@@ -75,6 +76,21 @@ Value Translator::operate(Term term) {
   }
   throw Error(Fault::Input, *draft_.proof.place,
               "one of surd's own operations is applied to a root or a quotient");
+}
+
+/// Nothing is gained by taking apart what an opaque function needs whole, so that stays as the source has it.
+Value Translator::opaque_argument(Term term) {
+  Substitution sources(terms_);
+  TermSet seen;
+  walk(term, seen, [&](Term part) {
+    if (const auto found = variables_.find(part); found != variables_.end())
+      sources.add(part, found->second.source);
+  });
+  Term source = sources(term);
+  if (source->exact()) return evaluate(term);
+  if (source->size > draft_.workspace.limits.height)
+    draft_.proof.exceed("with its lets written out, this argument is too large");
+  return unchanged(source);
 }
 
 Value Translator::short_circuit(Term term) {

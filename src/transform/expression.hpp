@@ -16,6 +16,7 @@ class Translator {
  private:
   Value evaluate(Term term, const std::function<Use()>& use = {});
   Value operate(Term term);
+  Value opaque_argument(Term term);
   Value short_circuit(Term term);
   Value guarded_root(const Value& radicand);
   Value guarded_quotient(const Value& dividend, const Value& divisor);

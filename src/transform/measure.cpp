@@ -74,6 +74,7 @@ class DegreeAnalysis {
         frame.values[term->args[2 + i]] = count == 1 ? value : part(value, term->args[0]->type, i);
     }
     if (term->op == Op::Variable) return frame.values.at(term);
+    if (term->op == Op::Call && term->callee->opaque()) return Degrees(width(term->type), 1);
     Degrees all;
     for (Term arg : term->args) {
       const Degrees one = degrees(arg, frame);

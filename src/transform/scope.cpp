@@ -46,7 +46,8 @@ class Layout {
 
  private:
   Term render(Term term, Frame& frame) {
-    if (is_atom(term)) return term;
+    // A root or a quotient is in an opaque call, and a let would take it out of there.
+    if (is_atom(term) || !term->exact()) return term;
     if (const TermList* variables = variables_of(term, frame)) return variables->front();
     if (term->op == Op::Project) {
       const TermList* parts = variables_of(term->args[0], frame);

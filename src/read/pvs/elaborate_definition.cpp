@@ -37,21 +37,33 @@ std::optional<Op> primitive_of(const Entry& entry) {
 const Function* Elaborator::function(const Entry& entry) {
   if (const auto known = functions_.find(&entry); known != functions_.end()) return known->second;
   if (const auto failed = failures_.find(&entry); failed != failures_.end()) throw Error(failed->second);
-  Progress progress;
-  Progress* outer = std::exchange(progress_, &progress);
-  const std::uint32_t depth = depth_;
   try {
-    functions_[&entry] = define(entry);
+    functions_[&entry] = attempt(entry, "");
   } catch (const Error& error) {
     // The built-in theories have no file, so a fault met in them is placed at the definition that uses them.
     failures_.emplace(&entry, error.where().file ? error : entry.scope->placed(error, entry.name.offset));
   }
-  progress_ = outer;
-  depth_ = depth;
   return function(entry);
 }
 
-const Function* Elaborator::define(const Entry& entry) {
+/// Reads one definition in the middle of another.
+const Function* Elaborator::attempt(const Entry& entry, const std::string& obstacle) {
+  Progress progress;
+  Progress* outer = std::exchange(progress_, &progress);
+  const std::uint32_t depth = depth_;
+  try {
+    const Function* made = define(entry, obstacle);
+    progress_ = outer;
+    return made;
+  } catch (const Error&) {
+    progress_ = outer;
+    depth_ = depth;
+    throw;
+  }
+}
+
+/// With an obstacle, only the heading is read.
+const Function* Elaborator::define(const Entry& entry, const std::string& obstacle) {
   const Declaration& declaration = *entry.declaration;
   const Scope& scope = *entry.scope;
   Function& made = progress_->function;
@@ -60,13 +72,25 @@ const Function* Elaborator::define(const Entry& entry) {
   made.origin = scope.is_builtin() ? Origin::Library : Origin::User;
   made.location = scope.place(entry.name.offset);
   made.pvs.macro = declaration.kind == Declaration::Kind::Macro;
-  refuse_kind(entry, made.location);
+  made.obstacle = obstacle;
+  if (!made.opaque()) refuse_kind(entry, made.location);
   Context context = context_of(entry);
   instance(entry, entry.name, context);
   add_formals(context);
   for (const Bindings& list : declaration.parameters) add_parameters(list, context);
   Shape result = located_shape(*declaration.type, context);
   if (declaration.type->kind != TypeExpr::Kind::Function) result.require();
+  if (made.opaque()) {
+    for (const TypeExpr* type = declaration.type; type->kind == TypeExpr::Kind::Function;
+         type = type->other) {
+      add_parameters(type->parts, context);
+      result = Shape(result.arrow.back());
+    }
+    made.body = terms_.variable(made.name, result.require());
+    // Its twin has to test for the whole of its parameters' types.
+    if (made.pvs.loose) throw scope.outside(entry.name.offset, "a subtype of its parameters is");
+    return terms_.define(std::move(made));
+  }
   Value body = value(*declaration.value, context, &result);
   // A definition that gives a function has that function's parameters too.
   for (const TypeExpr* type = declaration.type; type->kind == TypeExpr::Kind::Function; type = type->other) {
@@ -206,7 +230,7 @@ Value Elaborator::gather(const Entry& entry, const Name& name, const Context& co
     refuse_kind_of_use(entry, place);
     std::vector<Values> all = earlier;
     all.push_back(args);
-    const std::size_t count = entry.declaration->parameters.size();
+    const std::size_t count = argument_lists(entry);
     if (all.size() < count) return gather(entry, name, context, shape.arrow.back(), std::move(all));
     std::vector<Instance> hints;
     for (const Values& list : all) {
@@ -214,6 +238,7 @@ Value Elaborator::gather(const Entry& entry, const Name& name, const Context& co
     }
     const Instance home = instance(entry, name, context, hints);
     if (count > 0) return invoke(entry, home, all, place);
+    refuse_kind(entry, place);
     const Value alias = expand(entry, home, {});
     std::vector<Choices> choices;
     for (const Value& argument : args) choices.push_back({argument});
@@ -225,27 +250,29 @@ Value Elaborator::gather(const Entry& entry, const Name& name, const Context& co
 }
 
 void Elaborator::refuse_kind_of_use(const Entry& entry, const Location& use) const {
-  if (!primitive_of(entry)) refuse_kind(entry, use);
+  if (!primitive_of(entry) && !may_be_opaque(entry)) refuse_kind(entry, use);
 }
 
 Value Elaborator::invoke(const Entry& entry, const Instance& instance, const std::vector<Values>& lists,
                          const Location& place) {
-  if (entry.declaration->kind == Declaration::Kind::Macro || !is_first_order(shape(entry), lists.size()))
+  if (entry.declaration->kind == Declaration::Kind::Macro || !is_first_order(shape(entry), lists.size())) {
+    refuse_kind(entry, place);
     return expand(entry, instance, lists);
+  }
   if (!instance.complete())
     throw entry.scope->outside(entry.name.offset, "a theory parameter without a value is");
   const std::optional<Op> op = primitive_of(entry);
-  const Function* callee = op ? nullptr : function(entry);
+  const Function* called = op ? nullptr : callee(entry, place);
   TermList args = instance.actuals;
   for (const Values& list : lists) {
     for (const Value& argument : list) args.push_back(argument.term);
   }
   if (op) return data(make(*op, std::move(args), place));
-  Value made = data(placed(terms_.call(callee, std::move(args)), place));
+  Value made = data(placed(terms_.call(called, std::move(args)), place));
   if (const TypeExpr& result = *entry.declaration->type;
       result.kind == TypeExpr::Kind::Name && made.term->type->is_tuple()) {
     Context inside = context_of(entry, instance.actuals);
-    for (std::size_t i = 0; i < lists.size(); ++i)
+    for (std::size_t i = 0; i < entry.declaration->parameters.size(); ++i)
       inside = bind(inside, entry.declaration->parameters[i], lists[i]);
     made.shape.origin = located_shape(result, inside).origin;
   }

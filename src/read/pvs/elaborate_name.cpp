@@ -11,8 +11,18 @@ namespace {
 
 const Local* find_local(const Context& context, const Name& name) {
   if (name.qualifiers != nullptr || !is_identifier(name.id)) return nullptr;
+  constexpr std::size_t kStride = 32;
   const Local* local = context.locals;
-  while (local != nullptr && local->name != name.id) local = local->outer;
+  const Local* first_stop = nullptr;
+  for (; local != nullptr && local->name != name.id; local = local->outer) {
+    if (local->depth % kStride != kStride - 1) continue;
+    if (const auto known = local->found.find(name.id); known != local->found.end()) {
+      local = known->second;
+      break;
+    }
+    if (first_stop == nullptr) first_stop = local;
+  }
+  if (first_stop != nullptr) first_stop->found[name.id] = local;
   return local;
 }
 

@@ -36,6 +36,9 @@ struct Local {
   std::string_view name;
   Value value;
   const Local* outer;
+  std::size_t depth = outer == nullptr ? 0 : outer->depth + 1;
+  /// Of every few in a chain: what searches from here have found, so that a long chain is not walked again.
+  mutable std::map<std::string_view, const Local*> found{};
 };
 
 /// Where an expression stands.
@@ -55,6 +58,9 @@ struct Context {
 class Elaborator {
  public:
   Elaborator(Terms& terms, const Limits& limits) : terms_(terms), limits_(limits) {}
+
+  /// From now on, calls may be opaque; see ReadOptions.
+  void admit_opaque(std::string own_library) { own_library_ = std::move(own_library); }
 
   /// Throws the reason if the entry has no such function.
   const Function* function(const Entry& entry);
@@ -81,7 +87,8 @@ class Elaborator {
   };
 
   // elaborate_definition.cpp
-  const Function* define(const Entry& entry);
+  const Function* attempt(const Entry& entry, const std::string& obstacle);
+  const Function* define(const Entry& entry, const std::string& obstacle);
   void add_formals(Context& context);
   void add_parameters(const Bindings& bindings, Context& context);
   Term add_parameter(std::string_view name, Type type);
@@ -95,6 +102,12 @@ class Elaborator {
   Value invoke(const Entry& entry, const Instance& instance, const std::vector<Values>& lists,
                const Location& place);
   Value expand(const Entry& entry, const Instance& instance, const std::vector<Values>& lists);
+
+  // elaborate_opaque.cpp
+  bool may_be_opaque(const Entry& entry) const;
+  std::size_t argument_lists(const Entry& entry) const;
+  const Function* callee(const Entry& entry, const Location& place);
+  const Function* opaque(const Entry& entry, const std::string& obstacle);
 
   // elaborate_name.cpp
   Choices name(const Name& name, const Context& context, const Shape* wanted, bool applied);
@@ -195,6 +208,8 @@ class Elaborator {
   std::map<std::tuple<const Scope*, const Scope*, std::size_t, TermList>, std::vector<TermList>> instances_;
   std::map<std::pair<std::string, Type>, const Function*> notations_;
   std::set<std::string> generic_;
+  std::optional<std::string> own_library_;  ///< Set if calls may be opaque.
+  std::unordered_map<const Entry*, const Function*> opaque_;
 };
 
 inline Value data(Term term) {

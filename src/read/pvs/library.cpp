@@ -12,7 +12,8 @@ namespace surd::pvs {
 namespace {
 
 // Proofs unfold these functions and ask for these types' predicates, so each has the structure that PVS gives
-// it. What has no definition here is either a primitive, or is listed to be refused by name.
+// it. What has no definition here is a primitive or an opaque function. What is in `prelude` is listed to be
+// refused by name.
 constexpr std::string_view kPrelude = R"(
 booleans: THEORY BEGIN
   boolean: TYPE
@@ -57,15 +58,28 @@ real_defs: THEORY BEGIN
   abs(m): real = IF m < 0 THEN -m ELSE m ENDIF
   max(m, n): real = IF m < n THEN n ELSE m ENDIF
   min(m, n): real = IF m > n THEN n ELSE m ENDIF
+  sgn(m): real
 END real_defs
+
+floor_ceil: THEORY BEGIN
+  floor, ceiling, fractional(x: real): real
+END floor_ceil
+
+exponentiation: THEORY BEGIN
+  expt(r: real, n: nat): real
+END exponentiation
+
+mod: THEORY BEGIN
+  mod(i: int, j: nzint): real
+END mod
 
 prelude: THEORY BEGIN
   number, number_field, numfield, nznum, rational, rat, ℚ, nonzero_rational, nzrat, nonneg_rat, nnrat,
     nonpos_rat, nprat, posrat, negrat, even_int, odd_int, even_nat, even_posnat, odd_posnat: TYPE FROM real
   pred, PRED, predicate, set, setof, finite_set, sequence, finseq, finite_sequence, list, lift, char,
     string, void: TYPE
-  sgn, floor, ceiling, fractional, exp2, rem(x: real): real
-  expt, mod, ndiv(x, y: real): real
+  exp2, rem(x: real): real
+  ndiv(x, y: real): real
   even?, odd?, rational?(x: real): bool
 END prelude
 )";

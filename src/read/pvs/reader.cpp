@@ -37,7 +37,7 @@ bool declares_any(const Scope& scope, const Declaration& declaration) {
 class Reader {
  public:
   Reader(Terms& terms, const SourcePtr& file, const ReadOptions& options)
-      : terms_(terms), limits_(options.limits), whole_file_(options.whole_file), finder_(file, options) {}
+      : terms_(terms), options_(options), finder_(file, options) {}
 
   Theory read() {
     read_builtin(prelude_source(), Distance::Prelude);
@@ -47,11 +47,15 @@ class Reader {
     theory_.library = unit.library;
     theory_.uses_libraries = !unit.library.empty();
     const Scope& own = enter(unit, {});
-    Elaborator elaborator(terms_, limits_);
+    Elaborator elaborator(terms_, options_.limits);
+    if (options_.opaque)
+      elaborator.admit_opaque(options_.own_library.empty() ? unit.library : options_.own_library);
     for (const Scope& scope : scopes_) {
-      if (whole_file_ && &scope != &own && scope.place(0).file == unit.file) define(scope, elaborator);
+      if (options_.whole_file && &scope != &own && scope.place(0).file == unit.file)
+        define(scope, elaborator);
     }
     define(own, elaborator);
+    theory_.admits_opaque = options_.opaque;
     theory_.imports = elaborator.generic_theories();
     theory_.imports.erase(own.path());
     theory_.files = finder_.imports().files();
@@ -87,6 +91,7 @@ class Reader {
     const Module& module = *unit.module;
     const Imports::Visit visit(finder_.imports(), unit.file, std::string(module.name.id), imported_at);
     Scope& scope = scopes_.emplace_back(entries_, unit.file, module, Distance::Imported, unit.library);
+    if (!options_.as_format_1) scope.prefer_own_library();
     // What surd knows of a library theory means the same with and without the library.
     const auto known = builtin_.find(scope.path());
     if (known != builtin_.end() && !unit.library.empty()) scope.import(*known->second, module.name);
@@ -177,8 +182,7 @@ class Reader {
   }
 
   Terms& terms_;
-  const Limits& limits_;
-  bool whole_file_;
+  const ReadOptions& options_;
   Finder finder_;
   Theory theory_;
   std::vector<std::unique_ptr<const Syntax>> builtin_syntax_;

@@ -126,7 +126,11 @@ std::vector<const Entry*> Scope::visible(Entry::Kind kind, const Name& name, std
 }
 
 Distance Scope::distance(const Entry& entry) const {
-  return entry.scope == this ? Distance::Here : entry.scope->distance_;
+  const Scope& home = *entry.scope;
+  if (&home == this) return Distance::Here;
+  const bool other =
+      prefers_own_library_ && home.distance_ == Distance::Imported && home.library_ != library_;
+  return other ? Distance::OtherLibrary : home.distance_;
 }
 
 bool Scope::is_unique(const Entry& entry) const {

@@ -35,7 +35,7 @@ struct Entry {
 using Entries = std::unordered_map<std::string_view, std::vector<const Entry*>>;
 
 /// Where a theory comes from. Of two declarations that both fit, PVS takes the one that is nearer.
-enum class Distance : std::uint8_t { Bound, Here, Imported, Builtin, Prelude };
+enum class Distance : std::uint8_t { Bound, Here, Imported, OtherLibrary, Builtin, Prelude };
 
 /// The names that one theory can use. Each has a position, and is visible after it.
 class Scope {
@@ -68,6 +68,8 @@ class Scope {
   /// The same error, at a place in this theory.
   Error placed(const Error& error, std::size_t offset) const;
 
+  /// Makes the theories of its own folder nearer than those of libraries, as they are in PVS.
+  void prefer_own_library() { prefers_own_library_ = true; }
   /// Moves on to the next declaration.
   void advance() { ++position_; }
   void add(Entry entry);
@@ -102,6 +104,7 @@ class Scope {
   const Module& module_;
   Distance distance_;
   std::string library_;
+  bool prefers_own_library_ = false;
   std::size_t position_ = 0;
   std::deque<Entry> own_;
   std::vector<const Entry*> formals_;
