@@ -227,7 +227,8 @@ class PvsWriter {
     const Function& target = *certificate_.theorems[number].target;
     PvsPrinter printer(vocabulary_, Dialect::Total);
     const std::string binders = printer.binders(target.parameters);
-    main_.line(0, fmt::format("Its side conditions and its value are in {}.", citations_.theorems[number]), "  % ");
+    main_.line(0, fmt::format("Its side conditions and its value are in {}.", citations_.theorems[number]),
+               "  % ");
     main_.line(2, fmt::format("{}{} : {} =", typed(&target), binders, PvsPrinter::type(target.body->type)));
     printer.block(main_, 4, target.body);
     if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders);
@@ -312,8 +313,10 @@ class PvsWriter {
     Text file;
     file.line(0, "% Written by surd. No test below depends on a square root or a division.");
     for (const InexactTest& test : inexact_tests(certificate_)) {
-      file.line(0, fmt::format("But a test of {} is not exact: it depends on the opaque value of {}.",
-                               test.definition->name, test.opaque->name), "% ");
+      file.line(0,
+                fmt::format("But a test of {} is not exact: it depends on the opaque value of {}.",
+                            test.definition->name, test.opaque->name),
+                "% ");
     }
     write_theory(file, main, fmt::format("{}, {}, {}", original, operators, steps), main_);
     write_theory(file, operators, stack ? "surd_rules, surd_stack" : "surd_rules", operators_);

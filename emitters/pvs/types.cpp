@@ -48,7 +48,8 @@ bool has_base_types(const Theorem& theorem) {
   TermSet seen;
   for (const TermList& list : {theorem.subject->args, theorem.conclusions}) {
     for (Term term : list)
-      walk(term, seen, [&](Term part) { nested = nested || (part->op == Op::Sqrt && part->args[0]->has_root); });
+      walk(term, seen,
+           [&](Term part) { nested = nested || (part->op == Op::Sqrt && part->args[0]->has_root); });
   }
   return nested;
 }

@@ -62,22 +62,25 @@ SourcePtr Bundle::file(const std::string& name) const {
 Bundle load_bundle(Terms& terms, const std::string& path, const BundleOptions& options) {
   Bundle bundle{{}, path, fs::path(path).parent_path(), options.reading};
   SourcePtr original = options.source.empty() ? nullptr : load_source(options.source);
-  // Copies are read as the folder has them, though it may lie inside a project of the user's.
-  ReadOptions in_folder = options.reading;
-  in_folder.copies = bundle.folder.empty() ? "." : bundle.folder.string();
-  static_cast<CertificateFile&>(bundle) =
-      from_json(terms, *load_source(path), [&](const std::string& name, const std::string& library) {
-        if (library.empty() && !original) return read_again(terms, bundle.file(name), in_folder);
-        if (original) original = named_as_copy(original, fs::path(name).filename().string());
-        if (library.empty()) return read_again(terms, original, options.reading);
-        return read_again(terms, library_file(library, name, options.reading), options.reading);
-      });
+  const auto read_copy = [&](const std::string& name) {
+    // Copies are read as the folder has them, though it may lie inside a project of the user's.
+    ReadOptions in_folder = bundle.reading;
+    in_folder.copies = bundle.folder.empty() ? "." : bundle.folder.string();
+    return read_again(terms, bundle.file(name), in_folder);
+  };
+  static_cast<CertificateFile&>(bundle) = from_json(terms, *load_source(path), [&](const SourceHead& head) {
+    bundle.reading.opaque = head.opaque;
+    bundle.reading.as_format_1 = head.format == 1;
+    if (original) original = named_as_copy(original, fs::path(head.name).filename().string());
+    if (!head.library.empty())
+      return read_again(terms, library_file(head.library, head.name, bundle.reading), bundle.reading);
+    return original ? read_again(terms, original, bundle.reading) : read_copy(head.name);
+  });
   if (original) {
     // The outputs import the library's file or the copy, so that has to say the same as the original.
     const Certificate& certificate = bundle.certificate;
-    Theory other = certificate.source.library.empty()
-                       ? read_again(terms, bundle.file(certificate.source.name_of(original)), in_folder)
-                       : read_again(terms, original, options.reading);
+    Theory other = certificate.source.library.empty() ? read_copy(certificate.source.name_of(original))
+                                                      : read_again(terms, original, bundle.reading);
     const std::vector<Fingerprint> expected = fingerprints(certificate.source);
     if (certificate.format < kCertificateFormat) forget_newly_read(other, expected);
     require_fingerprints(other, expected);

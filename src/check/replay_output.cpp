@@ -44,8 +44,8 @@ class Meanings {
     Term body = bare(function->body);
     if (body->op != Op::If || function->theory.find("_steps") == std::string::npos) return nullptr;
     Term call = bare(body->args[1]);
-    const bool twin = call->op == Op::Call && call->callee->opaque() && !call->callee->preconditions.empty() &&
-                      call->args == function->parameters;
+    const bool twin = call->op == Op::Call && call->callee->opaque() &&
+                      !call->callee->preconditions.empty() && call->args == function->parameters;
     return twin ? of(call->callee) : nullptr;
   }
 
@@ -155,8 +155,9 @@ class OutputChecker {
     throw Error(Fault::Rejected, {}, fmt::format("{} {}", file_->path(), why));
   }
 
-  /// The dag forgets a let that nothing uses, so a root could hide in one. The twin of an opaque function does not
-  /// hide the roots in its arguments, so with such a call only the comparison of texts finds that let.
+  /// The dag forgets a let that nothing uses, so a root could hide in one. The twin of an opaque function
+  /// does not hide the roots in its arguments, so with such a call only the comparison of texts finds that
+  /// let.
   bool agrees(const Function* read, const Function* expected) {
     return meanings_.of(read) == meanings_.of(expected) &&
            (read->body->exact() == expected->body->exact() || expected->body->has_opaque);

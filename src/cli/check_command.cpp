@@ -145,6 +145,7 @@ Status check_command(const CheckRequest& request, Streams streams) {
   std::vector<bool> plain_confirmed;
   for (const PlainOutput& output : bundle.plain)
     plain_confirmed.push_back(confirm_text_output(terms, bundle, output));
+  print_inexact_tests(streams.out, bundle.certificate);
   print_coverage(streams.out, bundle, plain_confirmed);
   if (format_of(bundle.certificate.source.files.front()->name()) == Format::Pvs)
     print_source_axioms(streams.out, bundle.certificate.source);

@@ -91,6 +91,7 @@ Status transform_command(const TransformRequest& request, Streams streams) {
   }
   write_files(request.folder.empty() ? "." : request.folder, made, streams.out);
   if (input.format == Format::Letf) print_inputs(streams.out, input.theory);
+  print_inexact_tests(streams.out, certificate);
   Status status = kDone;
   for (const Emission& emission : made.emissions)
     status = worse(status, report_on(emission, request, input, certificate, streams));

@@ -22,18 +22,15 @@ void report_skipped(const Theory& theory, std::ostream& err) {
   const bool something = std::any_of(
       theory.functions.begin(), theory.functions.end(),
       [](const Function* function) { return function->body->type->is_bool() || !function->body->exact(); });
-  if (faults.empty() && something) {
+  if (faults.empty()) {
     for (const Unreadable& entry : theory.unreadable) {
       const std::string cause = entry.error.where().text();
       err << fmt::format("{}: skipped {}: {}{}\n", entry.location.text(), entry.name, entry.error.what(),
                          cause.empty() || cause == entry.location.text() ? "" : " (" + cause + ")");
     }
-    return;
+    if (something || theory.unreadable.empty()) return;
+    throw Error(theory.unreadable.back().error);
   }
-  if (faults.empty()) {
-    for (const Unreadable& entry : theory.unreadable) faults.push_back(&entry.error);
-  }
-  if (faults.empty()) return;
   std::set<std::string> causes{faults.back()->render()};
   for (const Error* fault : faults) {
     if (causes.insert(fault->render()).second) err << fault->render();
@@ -108,7 +105,9 @@ TransformInput read_input(Terms& terms, SourcePtr file, const TransformRequest& 
       file = file->renamed(name);
     }
   }
-  input.theory = read_theory(terms, file, request.reading);
+  ReadOptions reading = request.reading;
+  reading.opaque = input.format == Format::Pvs && input.outputs == std::vector{own};
+  input.theory = read_theory(terms, file, reading);
   input.wanted = wanted_functions(input.theory, request.only, err);
   if (input.format == Format::Letf && input.writes("pvs")) translate_to_pvs(terms, request, input);
   return input;

@@ -235,6 +235,23 @@ TEST_CASE("a stored certificate of format 1 still holds") {
   expect(run_surd({"check", SURD_SOURCE_DIR "/tests/check/stored/ramp.cert.json"}), 0, "Replay accepts");
 }
 
+TEST_CASE("the strategies of a stored certificate must be those of its format") {
+  const TemporaryFolder folder;
+  std::filesystem::copy(SURD_SOURCE_DIR "/tests/check/stored", folder.path());
+  folder.write("pvs-strategies", load_source(folder.path() / "pvs-strategies")->text() + "(defun f ())\n");
+  expect(run_surd({"check", folder.path() / "ramp.cert.json"}), 1, "pvs-strategies");
+}
+
+TEST_CASE("a stored certificate passes over a definition that it does not list, but not over an edited one") {
+  const TemporaryFolder folder;
+  std::filesystem::copy(SURD_SOURCE_DIR "/tests/check/stored", folder.path());
+  const std::string text = load_source(folder.path() / "ramp.pvs")->text();
+  folder.write("ramp.pvs", replaced(text, "END ramp", "half(x : real) : real = x / 2 END ramp"));
+  expect(run_surd({"check", folder.path() / "ramp.cert.json"}), 0, "does not cover: half");
+  folder.write("ramp.pvs", replaced(text, "sqrt(", "sqrt(1 + "));
+  expect(run_surd({"check", folder.path() / "ramp.cert.json"}), 1, "is not the definition");
+}
+
 TEST_CASE("the certificates of generated programs are accepted, and load as they were written") {
   const unsigned first = setting("SURD_SEED", 0);
   for (unsigned seed = first; seed < first + setting("SURD_REPLAY_PROGRAMS", 200); ++seed) {

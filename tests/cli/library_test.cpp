@@ -108,7 +108,7 @@ TEST_CASE("what cannot be done with a library is bad input, and says why") {
   const auto [text, only, message] = GENERATE(table<std::string, std::string, std::string>({
       {"IMPORTING far@away f: bool = TRUE", "f", "put the folder that holds far/ on PVS_LIBRARY_PATH"},
       {"IMPORTING plane@away f: bool = TRUE", "f", "the library 'plane' has no theory 'away'"},
-      {"IMPORTING traffic@alerts[1, 2, 3] f: bool = windy?(origin)", "f", "'wind' has no definition"},
+      {"g(h: [real -> real]): real f: bool = g(abs) > 0", "f", "has no definition"},
       {"IMPORTING plane@disc f: bool = inside?(origin)", "f", "give the parameters of disc"},
       {"IMPORTING plane@disc[1], plane@disc[2] f: bool = inside?(origin)", "f", "'inside?' is ambiguous"},
       {"IMPORTING plane@points f: bool = TRUE g: real = origin`z", "", "has no part z"},
