@@ -44,6 +44,14 @@ class SignTypes {
 bool has_base_types(const Theorem& theorem) {
   if (theorem.source == nullptr || theorem.keeps_parameters()) return false;
   if (!theorem.source->pvs.notation.empty()) return true;
+  // A TCC is proved with its lets written out.
+  constexpr std::uint64_t kLargestChecks = 20'000;
+  std::uint64_t size = 0;
+  for (const Check& check : theorem.checks) {
+    size += theorem.steps[check.step].fact->size;
+    for (Term guard : check.guards) size += guard->size;
+  }
+  if (size > kLargestChecks) return true;
   bool nested = false;
   TermSet seen;
   for (const TermList& list : {theorem.subject->args, theorem.conclusions}) {
