@@ -73,6 +73,17 @@ Json json_of(const AuditReport::Flip& flip) {
   return object;
 }
 
+Json json_of(const AuditReport::CFunction& function) {
+  Json object;
+  object["name"] = function.name;
+  object["definition"] = function.definition;
+  object["location"] = function.location.text();
+  object["stack_bytes"] = function.stack_bytes;
+  object["integer_bits"] = function.integer_bits;
+  if (function.error > 0) object["error_ulps"] = function.error;
+  return object;
+}
+
 template <class Entry>
 Json list_of(const std::vector<Entry>& entries) {
   Json list = Json::array();
@@ -93,6 +104,8 @@ std::string audit_json(const AuditReport& report) {
   json["definitions"] = list_of(report.definitions);
   json["tests"] = list_of(report.tests);
   json["flips"] = list_of(report.flips);
+  json["c_functions"] = list_of(report.c_functions);
+  if (!report.c_obstacle.empty()) json["c_obstacle"] = report.c_obstacle;
   json["warnings"] = report.warnings;
   json["trusted"] = report.trusted;
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

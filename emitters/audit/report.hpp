@@ -101,6 +101,16 @@ struct AuditReport {
     std::vector<std::size_t> depends_on;
   };
 
+  /// A function of the C output.
+  struct CFunction {
+    std::string name;
+    std::string definition;
+    Location location;
+    std::size_t stack_bytes;
+    std::int64_t integer_bits;
+    double error;  ///< Of its real results, in units of their last place; 0 if it has none.
+  };
+
   std::string subject;
   Language language = Language::Pvs;
   std::vector<SourcePtr> sources;
@@ -111,6 +121,8 @@ struct AuditReport {
   std::vector<Flip> flips;
   std::vector<Target> targets;
   std::vector<Item> graph;
+  std::vector<CFunction> c_functions;
+  std::string c_obstacle;  ///< Why the source has no C.
   std::vector<std::string> warnings;
   std::vector<std::string> trusted;
 
@@ -124,6 +136,8 @@ const char* status_name(AuditReport::Status status);
 const char* defined_text(AuditReport::Status status);
 /// "x = 1, v = (0, 1/2)"
 std::string input_text(const AuditReport::Input& input);
+/// "0.52 ulp", or "exact" for a function without real results.
+std::string error_text(const AuditReport::CFunction& function);
 /// "33 obligations: 31 proved, 2 refuted"
 std::string summary_text(const AuditReport& report);
 

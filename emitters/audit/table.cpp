@@ -85,6 +85,17 @@ std::string rounding(const AuditReport& report) {
   return text + "\n";
 }
 
+std::string c_memory(const AuditReport& report) {
+  if (!report.c_obstacle.empty()) return "There is no C: " + report.c_obstacle + ".\n\n";
+  if (report.c_functions.empty()) return "";
+  std::vector<Row> rows{{"function", "place", "bytes of stack", "bits of integer", "error"}};
+  for (const AuditReport::CFunction& one : report.c_functions) {
+    rows.push_back({one.name, short_place(one.location), std::to_string(one.stack_bytes),
+                    std::to_string(one.integer_bits), error_text(one)});
+  }
+  return "Worst-case memory of the C, which has no heap\n" + columns(rows) + "\n";
+}
+
 }  // namespace
 
 std::size_t AuditReport::count(Status status) const {
@@ -110,6 +121,10 @@ std::string input_text(const AuditReport::Input& input) {
   return parts.empty() ? "()" : join(parts, ", ");
 }
 
+std::string error_text(const AuditReport::CFunction& function) {
+  return function.error > 0 ? fmt::format("{} ulp", function.error) : "exact";
+}
+
 std::string summary_text(const AuditReport& report) {
   std::vector<std::string> parts;
   for (std::size_t i = 0; i < kAuditStatuses; ++i) {
@@ -123,7 +138,8 @@ std::string summary_text(const AuditReport& report) {
 }
 
 std::string audit_table(const AuditReport& report) {
-  std::string text = obligations(report) + definitions(report) + rounding(report) + "Trusted\n";
+  std::string text =
+      obligations(report) + definitions(report) + rounding(report) + c_memory(report) + "Trusted\n";
   for (const std::string& sentence : report.trusted) text += "  - " + sentence + "\n";
   text += "\n";
   for (const std::string& warning : report.warnings) text += warning + "\n";

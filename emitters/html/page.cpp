@@ -66,6 +66,8 @@ class Page {
     section("obligations", "Obligations", obligations());
     section("definitions", "Definedness", definitions());
     section("rounding", "Rounding", rounding());
+    if (!report_.c_functions.empty() || !report_.c_obstacle.empty())
+      section("memory", "Memory of the C", memory());
     section("proofs", "Templates and steps", proofs());
     section("graph", "Dependency graph", graph());
     return fmt::format(R"(<!DOCTYPE html>
@@ -229,6 +231,17 @@ class Page {
            "on nothing "
            "else. The transformation turns the other tests into such tests.</p>\n" +
            table({"Depends on", "Definition", "Place", "Test"}, tests);
+  }
+
+  std::string memory() const {
+    if (!report_.c_obstacle.empty()) return "<p>There is no C: " + escaped(report_.c_obstacle) + ".</p>\n";
+    std::string rows;
+    for (const AuditReport::CFunction& one : report_.c_functions) {
+      rows += row({code(one.name), place(one.location), std::to_string(one.stack_bytes),
+                   std::to_string(one.integer_bits), error_text(one)});
+    }
+    return "<p>The most that each function needs, for any input. There is no heap.</p>\n" +
+           table({"Function", "Place", "Bytes of stack", "Bits of integer", "Error"}, rows);
   }
 
   static std::string steps(const AuditReport::Target& target, std::size_t number) {

@@ -61,6 +61,26 @@ void search_for_flips(const std::vector<const Function*>& functions, const Sampl
   }
 }
 
+void report_c(const AuditSubject& subject, AuditReport& report) {
+  report.c_obstacle = subject.c_obstacle;
+  for (const c::Facts& facts : subject.c_functions) {
+    report.c_functions.push_back({facts.names.function, facts.source->name, facts.source->location,
+                                  facts.stack, facts.widest, facts.error});
+  }
+  for (const std::string& path : subject.c_changed) {
+    report.warnings.push_back(path +
+                              ": warning: this file is missing, or is not what this surd writes for the "
+                              "certificate; the audit does not speak of it");
+  }
+  if (subject.c_functions.empty()) return;
+  report.trusted.emplace_back(
+      "The last step, from the transformed program to C, is tested and not proved. That covers the "
+      "floating-point "
+      "filter, the integer arithmetic, the test for undefined inputs and the bounds on memory. The C "
+      "compiler is "
+      "trusted too.");
+}
+
 }  // namespace
 
 AuditReport audit(Terms& terms, const AuditSubject& subject, const AuditOptions& options) {
@@ -78,6 +98,7 @@ AuditReport audit(Terms& terms, const AuditSubject& subject, const AuditOptions&
   trace_rounding(functions, syntax, report);
   search_for_flips(functions, samples, options, report);
   state_trust(subject, report);
+  report_c(subject, report);
   return report;
 }
 

@@ -6,6 +6,7 @@
 
 #include "audit/audit.hpp"
 #include "check/replay.hpp"
+#include "cli/c_promises.hpp"
 #include "cli/commands.hpp"
 #include "cli/output_folder.hpp"
 #include "cli/witness_commands.hpp"
@@ -40,9 +41,37 @@ class ProgressLine {
   Clock::time_point last_ = Clock::now();
 };
 
+std::string placed_message(const Error& error) {
+  return error.where().file ? error.where().text() + ": " + error.what() : error.what();
+}
+
+/// Replay does not read the C, so it is written again and compared.
+void add_recorded_c(Terms& terms, const Bundle& bundle, const PlainOutput& record, AuditSubject& subject) {
+  const COutput output = recorded_c_output(terms, bundle.certificate, record);
+  subject.c_functions = output.functions;
+  for (const TextFile& file : output.files) {
+    const std::filesystem::path path = bundle.folder / file.name;
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored) || bundle.file(file.name)->text() != file.text)
+      subject.c_changed.push_back(path.string());
+  }
+}
+
+/// A source that has no C is audited all the same.
+void add_c(Terms& terms, const COptions& options, AuditSubject& subject) {
+  try {
+    subject.c_functions = c_output(terms, subject.certificate, subject.functions, options).functions;
+  } catch (const Error& error) {
+    subject.c_obstacle = placed_message(error);
+  }
+}
+
 AuditSubject certificate_subject(Terms& terms, const AuditRequest& request) {
   if (!request.only.empty())
     throw Error(Fault::Input, {}, "--only is for a source; a certificate is audited whole");
+  if (!request.c.promises_nothing())
+    throw Error(Fault::Input, {},
+                "--range, --smallest and --fixed are for a source; a certificate records its own");
   const Bundle bundle = load_bundle(terms, request.file, {request.source, request.reading});
   replay(terms, bundle);
   AuditSubject subject{request.file, bundle.certificate, source_functions(bundle.certificate), {}, true, ""};
@@ -50,6 +79,9 @@ AuditSubject certificate_subject(Terms& terms, const AuditRequest& request) {
     const bool native = record.language == bundle.certificate.source.language;
     subject.outputs.emplace(native ? subject.outputs.begin() : subject.outputs.end(), record,
                             bundle.file(record.files.back()));
+  }
+  for (const PlainOutput& record : bundle.plain) {
+    if (record.language == "c") add_recorded_c(terms, bundle, record, subject);
   }
   return subject;
 }
@@ -60,6 +92,7 @@ AuditSubject source_subject(Terms& terms, const AuditRequest& request, std::ostr
   const Language language = language_of(request.file);
   const Theory theory = read_theory(terms, load_source(request.file), request.reading);
   AuditSubject subject{request.file, {}, wanted_functions(theory, request.only, err), {}, false, ""};
+  input_promises(subject.functions, request.c);
   try {
     Certificate certificate = transform(terms, theory, subject.functions, request.reading.limits);
     replay_proof(terms, certificate);
@@ -69,10 +102,11 @@ AuditSubject source_subject(Terms& terms, const AuditRequest& request, std::ostr
       subject.outputs.emplace_back(emission.record, std::make_shared<SourceFile>(file.name, file.text));
     }
     subject.certificate = std::move(certificate);
+    add_c(terms, request.c, subject);
   } catch (const Error& error) {
     if (error.fault() != Fault::Limit) throw;
     subject.certificate.source = theory;
-    subject.obstacle = error.where().file ? error.where().text() + ": " + error.what() : error.what();
+    subject.obstacle = placed_message(error);
   }
   return subject;
 }

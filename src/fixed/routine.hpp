@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fixed/exact.hpp"
+#include "fixed/filter.hpp"
+#include "fixed/lowering.hpp"
+
+namespace surd::fixed {
+
+/// A real, a Boolean or a value of an enumeration, among a function's parameters or results.
+struct Scalar {
+  std::string name;  ///< That of the whole, then the fields or positions that lead to it: `s_x`, `v_2`.
+  std::string whole;
+  Type type = nullptr;
+};
+
+std::vector<Scalar> input_scalars(const Function& function);
+std::vector<Scalar> result_scalars(const Function& function);
+
+/// What the user promises about a real input, beyond its type.
+struct Promise {
+  struct Between {
+    double low;
+    double high;
+  };
+  /// A multiple of 2^-fraction_bits, at least -2^integer_bits and below 2^integer_bits.
+  struct FixedPoint {
+    int integer_bits;
+    int fraction_bits;
+  };
+
+  std::optional<Between> between;
+  std::optional<double> smallest;  ///< Of its magnitude, unless it is 0.
+  std::optional<FixedPoint> fixed_point;
+};
+
+/// All that has to be printed for a function.
+struct Routine {
+  const Function* source = nullptr;
+  std::vector<Scalar> inputs;
+  std::vector<Promise> promises;
+  std::vector<Range> ranges;
+  std::vector<Scalar> results;
+  Filter filter;
+  Exact exact;
+
+  /// Its result is one Boolean.
+  bool is_test() const { return source->body->type->is_bool(); }
+};
+
+/// `predicate` is the function's domain, if it has one, and `promises` has an entry for each input. An error
+/// has no place, and its message is the end of a sentence about the function.
+Routine plan_routine(const Function* function, const Function* predicate, std::vector<Promise> promises,
+                     const Catalogue& catalogue);
+
+}  // namespace surd::fixed
