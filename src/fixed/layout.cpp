@@ -43,13 +43,23 @@ std::vector<Life> lives_of(const Lowered& function, const std::vector<Turn>& tur
 std::int64_t place(std::vector<Life>& lives) {
   std::stable_sort(lives.begin(), lives.end(),
                    [](const Life& a, const Life& b) { return a.words > b.words; });
+  // Those that have a place, under each period of time that they live in.
+  constexpr std::size_t kPeriod = 256;
+  std::vector<std::vector<const Life*>> periods;
   std::int64_t total = 0;
   std::vector<std::pair<std::int64_t, std::int64_t>> taken;
   for (Life& life : lives) {
     taken.clear();
-    for (const Life* other = lives.data(); other != &life; ++other) {
-      if (other->start <= life.end && life.start <= other->end && !exclusive(*life.turn, *other->turn))
-        taken.emplace_back(other->place, other->place + other->words);
+    periods.resize(std::max(periods.size(), life.end / kPeriod + 1));
+    for (std::size_t period = life.start / kPeriod; period <= life.end / kPeriod; ++period) {
+      for (const Life* other : periods[period]) {
+        const std::size_t start = std::max(life.start, other->start);
+        if (start / kPeriod == period && start <= std::min(life.end, other->end) &&
+            !exclusive(*life.turn, *other->turn)) {
+          taken.emplace_back(other->place, other->place + other->words);
+        }
+      }
+      periods[period].push_back(&life);
     }
     std::sort(taken.begin(), taken.end());
     for (const auto& [first, end] : taken) {
