@@ -96,7 +96,7 @@ Json list_of(const std::vector<Entry>& entries) {
 std::string audit_json(const AuditReport& report) {
   Json json;
   json["subject"] = report.subject;
-  json["language"] = language_name(report.language);
+  json["language"] = report.program ? "imp" : language_name(report.language);
   for (std::size_t i = 0; i < kAuditStatuses; ++i) {
     json["summary"][status_name(static_cast<Status>(i))] = report.count(static_cast<Status>(i));
   }

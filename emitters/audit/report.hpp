@@ -113,6 +113,8 @@ struct AuditReport {
 
   std::string subject;
   Language language = Language::Pvs;
+  /// It is about an imperative program, which has no `language`, definitions, flips, targets or graph.
+  bool program = false;
   std::vector<SourcePtr> sources;
   std::vector<SourcePtr> outputs;
   std::vector<Obligation> obligations;

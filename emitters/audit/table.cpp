@@ -74,7 +74,8 @@ std::string rounding(const AuditReport& report) {
   }
   std::string text =
       "Tests that rounding can flip (exact + - * settles those with + - * only)\n" + columns(rows);
-  if (report.flips.empty()) text += "\nThe search found no input that flips one, which proves nothing.\n";
+  if (report.flips.empty() && !report.program)
+    text += "\nThe search found no input that flips one, which proves nothing.\n";
   for (const AuditReport::Flip& flip : report.flips) {
     text +=
         flip.changes_result

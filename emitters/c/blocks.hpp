@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "fixed/graph.hpp"
+#include "fixed/ref.hpp"
 
 namespace surd::c {
 

@@ -64,12 +64,12 @@ class Page {
     section("trusted", "What is trusted", trusted());
     section("code", "Source and output", listings());
     section("obligations", "Obligations", obligations());
-    section("definitions", "Definedness", definitions());
+    if (!report_.program) section("definitions", "Definedness", definitions());
     section("rounding", "Rounding", rounding());
     if (!report_.c_functions.empty() || !report_.c_obstacle.empty())
       section("memory", "Memory of the C", memory());
-    section("proofs", "Templates and steps", proofs());
-    section("graph", "Dependency graph", graph());
+    if (!report_.program) section("proofs", "Templates and steps", proofs());
+    if (!report_.program) section("graph", "Dependency graph", graph());
     return fmt::format(R"(<!DOCTYPE html>
 <!-- Written by surd. -->
 <html lang="en"><head><meta charset="utf-8">
@@ -223,10 +223,12 @@ class Page {
       tests += row({test.polynomial ? code("+ - *") + " only" : "a root or a quotient", code(test.definition),
                     place(test.location), code(test.statement)});
     }
-    return "<h3>Inputs on which doubles take another branch</h3>\n" +
-           (flips.empty()
-                ? "<p>The search found none, which proves nothing.</p>\n"
-                : table({"Definition", "First wrong test", "Result, and the command that shows it"}, flips)) +
+    const std::string search =
+        "<h3>Inputs on which doubles take another branch</h3>\n" +
+        (flips.empty()
+             ? "<p>The search found none, which proves nothing.</p>\n"
+             : table({"Definition", "First wrong test", "Result, and the command that shows it"}, flips));
+    return (report_.program ? "" : search) +
            "<h3>Tests that rounding can flip</h3>\n<p>Exact <code>+ - *</code> settles a test that depends "
            "on nothing "
            "else. The transformation turns the other tests into such tests.</p>\n" +

@@ -29,6 +29,26 @@ Certificate transform_domains(fixed::Domains& domains, const std::vector<const F
   return transform(domains.terms(), theory, theory.functions, domain_limits());
 }
 
+/// Gives an error of `work` the place and the name of a function.
+template <class Work>
+void about(const Function* function, Work work) {
+  try {
+    work();
+  } catch (const Error& error) {
+    throw Error(error.fault(), function->location,
+                fmt::format("cannot write {} in C: {}", function->name, error.what()));
+  }
+}
+
+void require_stack(std::uint64_t needed, std::uint64_t most) {
+  if (needed <= most) return;
+  throw Error(
+      Fault::Limit, {},
+      fmt::format(
+          "it needs {} bytes of stack, and --max-stack is {}; --range, --smallest and --fixed lower the need",
+          needed, most));
+}
+
 PlainOutput c_record(const Theory& source, const std::vector<const Function*>& wanted,
                      const COptions& options) {
   PlainOutput record{"c", {}};
@@ -76,22 +96,15 @@ COutput c_output(Terms& /*terms*/, const Certificate& certificate, const std::ve
 
   COutput output{c_record(certificate.source, wanted, options), {}, {}, {}};
   c::Emitter emitter(certificate.source);
+  // The last functions tend to be the largest, and calls can double the size from each to the next.
+  for (std::size_t i = wanted.size(); i-- > 0;)
+    about(wanted[i], [&] { fixed::require_small(wanted[i], catalogue); });
   for (std::size_t i = 0; i < wanted.size(); ++i) {
-    try {
-      const c::Facts facts =
-          emitter.add(fixed::plan_routine(wanted[i], predicates[i], promises[i], catalogue));
-      if (facts.stack > options.max_stack) {
-        throw Error(
-            Fault::Limit, {},
-            fmt::format("it needs {} bytes of stack, and --max-stack is {}; --range, --smallest and --fixed "
-                        "lower the need",
-                        facts.stack, options.max_stack));
-      }
-      output.functions.push_back(facts);
-    } catch (const Error& error) {
-      throw Error(error.fault(), wanted[i]->location,
-                  fmt::format("cannot write {} in C: {}", wanted[i]->name, error.what()));
-    }
+    about(wanted[i], [&] {
+      output.functions.push_back(
+          emitter.add(fixed::plan_routine(wanted[i], predicates[i], promises[i], catalogue)));
+      require_stack(output.functions.back().stack, options.max_stack);
+    });
   }
   output.files = emitter.files();
   for (const TextFile& file : output.files) output.record.files.push_back(file.name);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fixed/float_program.hpp"
+#include "fixed/graph.hpp"
 
 namespace surd::fixed {
 

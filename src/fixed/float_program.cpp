@@ -1,5 +1,7 @@
 #include "fixed/float_program.hpp"
 
+#include <bit>
+
 namespace surd::fixed {
 
 FloatProgram::FloatProgram() {
@@ -8,10 +10,11 @@ FloatProgram::FloatProgram() {
 }
 
 Ref FloatProgram::intern(FloatNode node) {
-  const auto [entry, fresh] =
-      interned_.try_emplace({node.op, node.value, node.args}, static_cast<Id>(nodes_.size()));
-  if (fresh) nodes_.push_back(std::move(node));
-  return {entry->second};
+  const auto next = static_cast<Id>(nodes_.size());
+  const auto data = std::bit_cast<std::uint64_t>(node.value);
+  const Id id = interned_.find_or_add(static_cast<std::uint8_t>(node.op), data, node.args, next);
+  if (id == next) nodes_.push_back(std::move(node));
+  return {id};
 }
 
 Ref FloatProgram::input(std::size_t index, bool is_truth) {

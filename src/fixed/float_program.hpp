@@ -1,9 +1,8 @@
 #pragma once
 
-#include <map>
-#include <tuple>
 #include <vector>
 
+#include "fixed/node_table.hpp"
 #include "fixed/schedule.hpp"
 
 namespace surd::fixed {
@@ -55,7 +54,7 @@ class FloatProgram {
   bool is_unit(Ref ref) const { return nodes_[ref.id].op == FloatOp::Constant && nodes_[ref.id].value == 1; }
 
   std::vector<FloatNode> nodes_;
-  std::map<std::tuple<FloatOp, double, Refs>, Id> interned_;
+  NodeTable interned_;
 };
 
 }  // namespace surd::fixed

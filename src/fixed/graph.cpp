@@ -46,9 +46,9 @@ Graph::Graph() {
 }
 
 Ref Graph::intern(Node node) {
-  const auto [entry, fresh] =
-      interned_.try_emplace({node.kind, node.index, node.args}, static_cast<Id>(nodes_.size()));
-  if (!fresh) return {entry->second};
+  const auto next = static_cast<Id>(nodes_.size());
+  const Id id = interned_.find_or_add(static_cast<std::uint8_t>(node.kind), node.index, node.args, next);
+  if (id != next) return {id};
   if (nodes_.size() >= kMostNodes)
     throw Error(Fault::Limit, {}, fmt::format("it has more than {} operations", kMostNodes));
   for (const Ref arg : node.args) {
@@ -56,7 +56,7 @@ Ref Graph::intern(Node node) {
     node.rounded = node.rounded || (!node.small && (*this)[arg].rounded);
   }
   nodes_.push_back(std::move(node));
-  return {entry->second};
+  return {id};
 }
 
 template <class Operation>

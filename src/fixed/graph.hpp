@@ -2,37 +2,16 @@
 
 #include <gmpxx.h>
 
-#include <compare>
 #include <cstdint>
 #include <deque>
 #include <map>
 #include <optional>
-#include <tuple>
 #include <vector>
 
 #include "certificate/sign_logic.hpp"
+#include "fixed/node_table.hpp"
 
 namespace surd::fixed {
-
-/// Nodes are numbered in the order of their making, so operands come first.
-using Id = std::uint32_t;
-
-/// A node's value or its negative. True is 1 and false is -1, so this is also a Boolean or its negation.
-struct Ref {
-  Id id = 0;
-  bool negated = false;
-
-  /// Node 0 is the number 0.
-  Ref operator-() const { return {id, id != 0 && !negated}; }
-  Ref negated_if(bool negate) const { return negate ? -*this : *this; }
-  auto operator<=>(const Ref&) const = default;
-};
-using Refs = std::vector<Ref>;
-
-constexpr Ref kNought{0};
-constexpr Ref kOne{1};
-constexpr Ref kTrue = kOne;
-constexpr Ref kFalse{1, true};
 
 enum class Kind : std::uint8_t {
   Input,     ///< Number `index`.
@@ -63,7 +42,7 @@ struct Node {
 /// simplify, and throw Fault::Limit when there are too many nodes.
 class Graph {
  public:
-  static constexpr std::size_t kMostNodes = 200'000;
+  static constexpr std::size_t kMostNodes = 100'000;
 
   Graph();
 
@@ -101,7 +80,7 @@ class Graph {
   Ref intern(Node node);
 
   std::deque<Node> nodes_;
-  std::map<std::tuple<Kind, std::uint32_t, Refs>, Id> interned_;
+  NodeTable interned_;
   std::map<mpq_class, std::uint32_t> positions_;
   std::vector<mpq_class> constants_;
   int spread_ = 0;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "fixed/graph.hpp"
 #include "fixed/schedule.hpp"
 
 namespace surd::fixed {

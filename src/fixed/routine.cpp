@@ -77,6 +77,14 @@ std::vector<Scalar> result_scalars(const Function& function) {
   return all;
 }
 
+void require_small(const Function* function, const Catalogue& catalogue) {
+  Graph graph;
+  Refs inputs;
+  for (const Scalar& input : input_scalars(*function))
+    inputs.push_back(graph.input(inputs.size(), input.type->is_bool()));
+  Lowering(graph, catalogue, Lowering::Side::Source).value(function, inputs);
+}
+
 Routine plan_routine(const Function* function, const Function* predicate, std::vector<Promise> promises,
                      const Catalogue& catalogue) {
   Routine routine;

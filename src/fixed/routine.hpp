@@ -51,6 +51,9 @@ struct Routine {
   bool is_test() const { return source->body->type->is_bool(); }
 };
 
+/// Throws the limit that planning would reach when it expands the source's calls, at a fraction of the cost.
+void require_small(const Function* function, const Catalogue& catalogue);
+
 /// `predicate` is the function's domain, if it has one, and `promises` has an entry for each input. An error
 /// has no place, and its message is the end of a sentence about the function.
 Routine plan_routine(const Function* function, const Function* predicate, std::vector<Promise> promises,

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "fixed/graph.hpp"
+#include "fixed/ref.hpp"
 
 namespace surd::fixed {
 

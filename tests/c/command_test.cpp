@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -159,6 +161,10 @@ TEST_CASE("bad flags and limits give a message and no files") {
 
   const Project steep("g(x : real) : real = x ^ 1000\nf(x : real) : bool = g(g(g(x))) > x + 1");
   CHECK(steep.transform().status == kUndecided);
+  std::string doubling = "f0(x : real) : real = x + 1";
+  for (int i = 0; i < 30; ++i)
+    doubling += fmt::format("\nf{1}(x : real) : real = f{0}(2 * x) + f{0}(3 * x + {0})", i, i + 1);
+  CHECK_THAT(Project(doubling).transform().err, Contains("cannot write f30 in C") && Contains("operations"));
   const Project irrational("g(n : int) : bool = n > 0\nf(x : nnreal) : bool = g(sqrt(x))");
   CHECK_THAT(irrational.transform().err, Contains("t.pvs:5:1") && Contains("is an integer"));
   CHECK_THAT(run({"audit", irrational.source}).out, Contains("There is no C: ") && Contains("Obligations"));

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <vector>
+
+namespace surd::fixed {
+
+/// Nodes are numbered in the order of their making, so operands come first.
+using Id = std::uint32_t;
+
+/// A node's value or its negative. True is 1 and false is -1, so this is also a Boolean or its negation.
+struct Ref {
+  Id id = 0;
+  bool negated = false;
+
+  /// Node 0 is the number 0.
+  Ref operator-() const { return {id, id != 0 && !negated}; }
+  Ref negated_if(bool negate) const { return negate ? -*this : *this; }
+  auto operator<=>(const Ref&) const = default;
+};
+using Refs = std::vector<Ref>;
+
+constexpr Ref kNought{0};
+constexpr Ref kOne{1};
+constexpr Ref kTrue = kOne;
+constexpr Ref kFalse{1, true};
+
+}  // namespace surd::fixed
