@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace surd::fixed {
 namespace {
@@ -75,15 +76,18 @@ Estimate Estimates::input(Ref value) {
 
 Estimate Estimates::constant(const mpq_class& value) {
   if (value == 0) return {};
-  if (abs(value) < std::ldexp(1.0, -kNarrow) || abs(value) >= std::ldexp(1.0, kNarrow)) return hopeless();
+  using Limits = std::numeric_limits<double>;
+  if (abs(value) < Limits::min() || abs(value) > Limits::max()) return hopeless();
   const double near = value.get_d();
   const int exponent = std::ilogb(near);
+  // One that is exact can be compared at any size. Arithmetic checks its operands.
+  if (value != near && !fits(exponent, exponent + 1, kWidest)) return hopeless();
   return finish({program_.constant(near), {}, {}, {}, value == near ? 0 : 1, exponent, exponent + 1},
                 near > 0 ? kPositive : kNegative);
 }
 
 Estimate Estimates::add(Estimate a, Estimate b, SignSet signs) {
-  if (std::max(a.most, b.most) + 1 > kWidest) {
+  if (!fits(std::min(a.least, b.least), std::max(a.most, b.most) + 1, kWidest)) {
     a = narrowed(a);
     b = narrowed(b);
   }
@@ -127,6 +131,7 @@ Estimate Estimates::inverse(Estimate a, SignSet signs) {
 }
 
 Estimate Estimates::root(Estimate a) {
+  if (!fits(a.least, a.most, kWidest)) a = narrowed(a);
   const Ref safe = make(FloatOp::Less, {a.relative ? kNought : error(a, a.steps + 2), a.value});
   Estimate result{make(FloatOp::Sqrt, {make(FloatOp::Checked, {a.value, safe})}), {}, {}, {}};
   result.magnitude = make(FloatOp::Div, {a.magnitude, result.value});

@@ -149,6 +149,7 @@ TEST_CASE("cd2d with inputs of bounded range fits into 4 KB") {
                       }).check(builds(0, 6), false);
   print(fmt::format("cd2d in {} bytes", entry.facts.stack), tally);
   CHECK(tally.undefined > 0);
+  CHECK(tally.points < 5 * tally.filtered);
   CHECK(tally.points > 2 * tally.undefined);
 }
 

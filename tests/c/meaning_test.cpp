@@ -35,6 +35,7 @@ four(a, b, c, d : nnreal) : bool = sqrt(a) + sqrt(b) < sqrt(c) + sqrt(d)
 steep(x, y : real) : bool = x ^ 21 < y ^ 20 * x
 vast(x, y : real) : bool = x * 10 ^ 400 < y * (10 ^ 400 + 1)
 minute(x, y : real) : bool = x / 10 ^ 400 < y / 10 ^ 401
+wide(x, y : real) : bool = x < 2 ^ 1000 AND (y > 1 / 2 ^ 1000 OR x + 1 / 2 ^ 1000 > sqrt(max(y, 1 / 2 ^ 1000)))
 close(x : real) : bool = x * 0.1 < x * 0.1000000000000000000000001
 clamped(x, y, z : real) : [real, bool] = (max(min(x / 3, y), z), abs(x / 7) <= max(y, z))
 bounded((x : real | abs(x) <= 8), (y : nnreal | y < x), s : Sign, (k : int | k = 0 OR k >= 2 AND k < 9)) : bool =
