@@ -89,8 +89,11 @@ Ref Graph::constant(const mpq_class& value) {
     throw Error(Fault::Limit, {}, fmt::format("it has a constant of more than {} bits", kMostConstantBits));
   const auto [entry, fresh] = positions_.try_emplace(value, static_cast<std::uint32_t>(constants_.size()));
   if (fresh) constants_.push_back(value);
-  return intern(
-      {Kind::Constant, {}, entry->second, value == 0 ? kZero : kPositive, value == 0 || value == 1});
+  return intern({Kind::Constant,
+                 {},
+                 entry->second,
+                 value == 0 ? kZero : kPositive,
+                 value.get_den() == 1 && value <= 1});
 }
 
 Ref Graph::add(Ref a, Ref b) {

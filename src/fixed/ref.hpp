@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <vector>
 
@@ -17,7 +16,10 @@ struct Ref {
   /// Node 0 is the number 0.
   Ref operator-() const { return {id, id != 0 && !negated}; }
   Ref negated_if(bool negate) const { return negate ? -*this : *this; }
-  auto operator<=>(const Ref&) const = default;
+  bool operator==(const Ref&) const = default;
+  bool operator<(const Ref& other) const {
+    return id != other.id ? id < other.id : !negated && other.negated;
+  }
 };
 using Refs = std::vector<Ref>;
 

@@ -167,7 +167,8 @@ class Agreement {
                               fmt::join(point, ", "), fmt::join(all, ", "));
         }
       }
-      CHECK(fault == "");
+      INFO(fault);
+      CHECK(fault.empty());
     }
   }
 

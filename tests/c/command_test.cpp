@@ -100,9 +100,8 @@ Mode : TYPE = {f_filter, off}
              Contains("int t_f(double x_1, double x_2, double x_1_2, double result, double *result_2);") &&
                  Contains("int t_f_2(int b);") && Contains("int t_f_3(double int_2,") &&
                  Contains("int t_f_exact(") && Contains("int t_times(int m, int b);") && Contains("t_off }"));
-  CHECK(
-      project.command({"gcc", "-Wall", "-Wshadow", "-Werror", "-include", "complex.h", "-c", "t.c"}).errors ==
-      "");
+  CHECK(project.command({"gcc", "-Wall", "-Wshadow", "-Werror", "-include", "complex.h", "-c", "t.c"})
+            .succeeded());
   REQUIRE(project.transform({"--only", "f?"}).status == kDone);
   CHECK_THAT(project.text("t.h"), Contains("int t_f_3(") && !Contains("int t_f("));
 

@@ -79,7 +79,8 @@ class Harness {
       add_flags({"-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-DSANITIZED",
                  "-DSURD_ASSERT=assert"});
     add_flags({"-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-I.",
-               SURD_SOURCE_DIR "/tests/c/driver.c", "-pthread", "-lm", "-Wl,-z,now", "-o", "driver"});
+               std::string(SURD_SOURCE_DIR) + "/tests/c/driver.c", "-pthread", "-lm", "-Wl,-z,now", "-o",
+               "driver"});
     succeed(command);
   }
 
