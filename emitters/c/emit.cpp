@@ -92,10 +92,10 @@ Emitter::Emitter(const Theory& theory)
 
 void Emitter::declare_enumerations(const std::vector<fixed::Scalar>& scalars) {
   for (const fixed::Scalar& scalar : scalars) {
-    if (!scalar.type->is_enumeration() || !enumerations_.insert(scalar.type).second) continue;
+    if (scalar.labels.empty() || !enumerations_.insert(scalar.enumeration).second) continue;
     std::vector<std::string> values;
-    for (const std::string& label : scalar.type->labels) values.push_back(names_.enumerator(label));
-    declarations_ += "\n" + comment({scalar.type->name}) + line(0, "enum { " + join(values, ", ") + " };");
+    for (const std::string& label : scalar.labels) values.push_back(names_.enumerator(label));
+    declarations_ += "\n" + comment({scalar.enumeration}) + line(0, "enum { " + join(values, ", ") + " };");
   }
 }
 
@@ -130,7 +130,7 @@ Facts Emitter::add(const fixed::Routine& routine) {
   facts.stack = 2 * kFrameBytes + kParameterBytes * (interface.inputs.size() + interface.results.size()) +
                 std::max(filter.bytes, exact.bytes + (routine.is_test() ? kIntegerBytes : kRoundingBytes));
   for (const fixed::Size& size : routine.exact.sizes) facts.widest = std::max(facts.widest, size.bits);
-  const auto is_real = [](const fixed::Scalar& result) { return result.type->is_real(); };
+  const auto is_real = [](const fixed::Scalar& result) { return result.is_real(); };
   if (std::any_of(routine.results.begin(), routine.results.end(), is_real))
     facts.error = std::ceil(routine.exact.error() * 100) / 100;
   declare(routine, interface, facts);

@@ -25,7 +25,7 @@ class Emitter {
   std::string origin_;
   std::string stem_;
   GlobalNames names_;
-  std::set<Type> enumerations_;
+  std::set<std::string> enumerations_;
   std::string declarations_;
   std::string definitions_;
   bool rounds_ = false;

@@ -60,10 +60,10 @@ class ExactWriter {
     const fixed::Refs& results = exact_.function.results;
     for (std::size_t i = 0; i < interface_.results.size(); ++i) {
       const Type type = routine_.results[i].type;
-      const std::string value = type->is_bool()
-                                    ? holds(results[i])
-                                    : fmt::format("{}surd_store({}, {}, {})", type->is_real() ? "" : "(int)",
-                                                  words_, place(results[i]), sign_of(results[i]));
+      const std::string value = type->is_bool() ? holds(results[i])
+                                                : fmt::format("{}surd_store({}, {}, {})",
+                                                              routine_.results[i].is_real() ? "" : "(int)",
+                                                              words_, place(results[i]), sign_of(results[i]));
       statements_.push_back({{}, fmt::format("*{} = {};", interface_.results[i], value)});
     }
     statements_.push_back({{}, fmt::format("return {};", routine_.is_test() ? holds(results[0]) : "0")});

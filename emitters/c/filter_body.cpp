@@ -38,9 +38,9 @@ class FilterWriter {
       const std::string value = text(filter_.results[i]);
       const Type type = routine_.results[i].type;
       say({}, fmt::format("*{} = {};", interface_.results[i],
-                          type->is_bool()   ? value
-                          : type->is_real() ? fmt::format("{0} == 0 ? 0 : {0}", value)
-                                            : "(int)" + value));
+                          type->is_bool()                 ? value
+                          : routine_.results[i].is_real() ? fmt::format("{0} == 0 ? 0 : {0}", value)
+                                                          : "(int)" + value));
     }
     say({}, fmt::format("return {};", routine_.is_test() ? text(filter_.results[0]) : "0"));
     Text head;
@@ -66,7 +66,7 @@ class FilterWriter {
     std::string offsets;
     for (std::size_t i = 0; i < routine_.inputs.size(); ++i) {
       const std::string& name = interface_.inputs[i];
-      if (!routine_.inputs[i].type->is_real()) {
+      if (!routine_.inputs[i].is_real()) {
         say({}, fmt::format("(void){};", name));
         continue;
       }
@@ -126,7 +126,7 @@ class FilterWriter {
     if (node.op == FloatOp::Input) {
       const auto input = static_cast<std::size_t>(node.value);
       const std::string& name = interface_.inputs[input];
-      if (!routine_.inputs[input].type->is_real()) return assign(turn, node.is_truth ? name + " != 0" : name);
+      if (!routine_.inputs[input].is_real()) return assign(turn, node.is_truth ? name + " != 0" : name);
       texts_[turn.id] = name;
     } else if (turn.args.empty()) {
       texts_[turn.id] = node.is_truth ? "1" : double_literal(node.value);

@@ -31,8 +31,16 @@ constexpr std::string_view kReserved =
 constexpr std::array<std::string_view, 9> kReservedStarts{
     "surd_", "SURD_", "FLT_", "DBL_", "LDBL_", "PTRDIFF_", "WCHAR_", "WINT_", "SIG_ATOMIC_"};
 
+/// Files and the definitions in Coq's Modules have names with separators.
+std::string respelled(std::string name) {
+  std::replace_if(
+      name.begin(), name.end(), [](char c) { return c == '.' || c == ' '; }, '_');
+  if (!name.empty()) std::replace(name.begin() + 1, name.end(), '-', '_');
+  return plain_identifier(name, false);
+}
+
 std::string c_identifier(std::string_view name) {
-  const std::string plain = plain_identifier(name, false);
+  const std::string plain = respelled(std::string(name));
   const auto starts = [&](std::string_view start) { return plain.starts_with(start); };
   const auto ends = [&](std::string_view end) { return plain.ends_with(end); };
   const bool reserved =
@@ -53,12 +61,10 @@ std::string capitals(std::string text) {
 GlobalNames::GlobalNames(const Theory& theory, const std::string& stem)
     : names_(c_identifier), prefix_(stem + "_") {
   names_.reserve_words(kReserved);
-  std::replace_if(
-      prefix_.begin(), prefix_.end(), [](char c) { return c == '-' || c == '.' || c == ' '; }, '_');
   // Of `f?` and `f`, the second keeps its name.
   for (const bool unchanged : {true, false}) {
     for (const Function* function : theory.functions) {
-      const std::string plain = plain_identifier(function->name, false);
+      const std::string plain = respelled(function->name);
       if ((plain == function->name) == unchanged) entries_[function].function = names_.fresh(prefix_ + plain);
     }
   }
@@ -75,7 +81,7 @@ Interface::Interface(const fixed::Routine& routine, const GlobalNames& globals) 
   std::vector<std::string> declared;
   const auto declare = [&](const fixed::Scalar& scalar, const char* pointer) {
     std::string name = names.fresh(scalar.name);
-    declared.push_back((scalar.type->is_real() ? "double " : "int ") + (pointer + name));
+    declared.push_back((scalar.is_real() ? "double " : "int ") + (pointer + name));
     return name;
   };
   for (const fixed::Scalar& input : routine.inputs) inputs.push_back(declare(input, ""));

@@ -65,7 +65,7 @@ constexpr PromiseFlag kPromiseFlags[] = {
 
 /// How well a flag's name fits an input: 0 if not at all.
 int closeness(std::string_view name, const fixed::Scalar& input) {
-  if (!input.type->is_real()) return 0;
+  if (!input.is_real()) return 0;
   return name.empty() ? 1 : name == input.name ? 3 : name == input.whole ? 2 : 0;
 }
 

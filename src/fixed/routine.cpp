@@ -3,27 +3,19 @@
 namespace surd::fixed {
 namespace {
 
-void add_scalars(const Scalar& value, std::vector<Scalar>& all) {
-  if (!value.type->is_tuple()) return all.push_back(value);
-  for (std::size_t i = 0; i < value.type->parts.size(); ++i) {
-    const std::string part = value.type->is_record() ? value.type->labels[i] : std::to_string(i + 1);
-    add_scalars({value.name + "_" + part, value.whole, value.type->parts[i]}, all);
-  }
-}
-
 mpq_class two_to(int exponent) {
   const mpq_class one = 1;
   return exponent < 0 ? mpq_class(one >> -exponent) : mpq_class(one << exponent);
 }
 
 /// Whether an input has its type and keeps its promise.
-Ref admitted(Graph& graph, Ref x, Type type, const Promise& promise) {
+Ref admitted(Graph& graph, Ref x, const Scalar& input, const Promise& promise) {
   const auto at_least = [&](Ref a, const mpq_class& bound) {
     return graph.test(kNonNegative, graph.compare(a, graph.constant(bound)));
   };
   Refs all;
-  if (type->is_enumeration())
-    all = {at_least(x, 0), -at_least(x, type->labels.size()), graph.multiple(x, kOne)};
+  if (!input.labels.empty())
+    all = {at_least(x, 0), -at_least(x, input.labels.size()), graph.multiple(x, kOne)};
   if (promise.between) {
     all.push_back(at_least(x, promise.between->low));
     all.push_back(at_least(-x, -promise.between->high));
@@ -50,32 +42,25 @@ Lowered lowered(const Routine& routine, const Function* predicate, const Catalog
   Graph& graph = function.graph;
   for (const Scalar& input : routine.inputs)
     function.inputs.push_back(graph.input(function.inputs.size(), input.type->is_bool()));
+  Refs arguments;
   for (std::size_t i = 0; i < routine.inputs.size(); ++i) {
-    function.domain = graph.both(
-        function.domain, admitted(graph, function.inputs[i], routine.inputs[i].type, routine.promises[i]));
+    const Scalar& input = routine.inputs[i];
+    const Ref x = function.inputs[i];
+    const Ref present = input.option ? arguments[*input.option] : kTrue;
+    arguments.push_back(graph.select(present, x, input.type->is_bool() ? kFalse : kNought));
+    const Ref has_sign = graph.select(present, graph.test(input.signs, graph.compare(x, kNought)), kTrue);
+    function.domain =
+        graph.both(function.domain, graph.both(admitted(graph, x, input, routine.promises[i]), has_sign));
   }
   Lowering lowering(graph, catalogue, side);
-  function.results = lowering.value(routine.source, function.inputs);
+  function.results = lowering.value(routine.source, arguments);
   for (const Scalar& result : routine.results) function.truths.push_back(result.type->is_bool());
   if (predicate != nullptr)
-    function.domain = graph.both(function.domain, lowering.value(predicate, function.inputs).front());
+    function.domain = graph.both(function.domain, lowering.value(predicate, arguments).front());
   return function;
 }
 
 }  // namespace
-
-std::vector<Scalar> input_scalars(const Function& function) {
-  std::vector<Scalar> all;
-  for (Term parameter : function.parameters)
-    add_scalars({*parameter->name, *parameter->name, parameter->type}, all);
-  return all;
-}
-
-std::vector<Scalar> result_scalars(const Function& function) {
-  std::vector<Scalar> all;
-  add_scalars({"result", "result", function.body->type}, all);
-  return all;
-}
 
 void require_small(const Function* function, const Catalogue& catalogue) {
   Graph graph;

@@ -7,18 +7,9 @@
 #include "fixed/exact.hpp"
 #include "fixed/filter.hpp"
 #include "fixed/lowering.hpp"
+#include "fixed/scalars.hpp"
 
 namespace surd::fixed {
-
-/// A real, a Boolean or a value of an enumeration, among a function's parameters or results.
-struct Scalar {
-  std::string name;  ///< That of the whole, then the fields or positions that lead to it: `s_x`, `v_2`.
-  std::string whole;
-  Type type = nullptr;
-};
-
-std::vector<Scalar> input_scalars(const Function& function);
-std::vector<Scalar> result_scalars(const Function& function);
 
 /// What the user promises about a real input, beyond its type.
 struct Promise {

@@ -111,6 +111,42 @@ Mode : TYPE = {f_filter, off}
   CHECK(Project(kNear, "a\"b.pvs").transform().status == kBadInput);
 }
 
+TEST_CASE("Coq's own types have their names and their conditions in the C") {
+  const Project project("");
+  const std::string source = project.folder.write("g.v", R"(From Coq Require Import Reals.
+Open Scope R_scope.
+Inductive side := Left | Right.
+Record disc := { radius : posreal; at_side : side }.
+Module M.
+Definition reach (d : option disc) : option R :=
+  match d with Some {| radius := r; at_side := Left |} => Some (- sqrt r) | Some e => Some (/ radius e) | None => None end.
+End M.
+Definition reach (x : R) := x.
+Definition same (a b : option R) : Prop := a = b.
+Definition side_of (x : R) : side := if Rlt_dec (sqrt x) 2 then Left else Right.
+)");
+  REQUIRE(run({"transform", source, "--to", "c", "-o", project.out}).status == kDone);
+  CHECK_THAT(project.text("g.h"),
+             Contains("int g_M_reach(int d_some, double d_value_radius, int d_value_at_side,"));
+  project.folder.write("out/main.c", R"(#include <assert.h>
+#include "g.c"
+int main(void) {
+  int flag = 9;
+  double x = 9;
+  assert(g_M_reach(1, 4, g_Left, &flag, &x) == 0 && flag == 1 && x == -2);
+  assert(g_M_reach(1, 4, g_Right, &flag, &x) == 0 && flag == 1 && x == 0.25);
+  assert(g_M_reach(0, 0, g_Left, &flag, &x) == 0 && flag == 0 && x == 0);
+  assert(g_M_reach(1, 0, g_Left, &flag, &x) == -1 && g_M_reach(1, 4, 2, &flag, &x) == -1);
+  assert(g_same(0, 1, 0, 2) == 1 && g_same(1, 1, 1, 2) == 0 && g_same(1, 0, 0, 0) == 0);
+  assert(g_side_of(4, &flag) == 0 && flag == g_Right && g_side_of(-1, &flag) == 0 && flag == g_Left);
+})");
+  for (const char* filter : {"-USURD_NO_FILTER", "-DSURD_NO_FILTER"}) {
+    REQUIRE(project.command({"gcc", "-Wall", "-Wextra", "-Werror", filter, "main.c", "-lm", "-o", "main"})
+                .succeeded());
+    CHECK(project.command({(project.out / "main").string()}).succeeded());
+  }
+}
+
 TEST_CASE("subtypes and flags shrink the memory alike") {
   const std::string body = " : bool = (x + y) ^ 5 > y * y + x";
   const Project project(

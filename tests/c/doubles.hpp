@@ -40,9 +40,9 @@ class DoubleDice : public random::Dice {
     for (const fixed::Scalar& input : entry.inputs) {
       double x = one_of({0.0, -0.0, 1.0, 1.0, 1.0, -1.0, -1.0, 2.0, 2.0, 4.0, -2.0, 3.0, -3.0, 5.0, 8.0, 9.0,
                          0.5, 0.25, 0.1});
-      if (!input.type->is_real()) {
-        point.push_back(integer(percent(90) ? 0 : -1,
-                                static_cast<int>(std::max<std::size_t>(input.type->labels.size(), 1))));
+      if (!input.is_real()) {
+        point.push_back(
+            integer(percent(90) ? 0 : -1, static_cast<int>(std::max<std::size_t>(input.labels.size(), 1))));
         continue;
       }
       if (style == 3 && percent(40)) x = nudged(x);

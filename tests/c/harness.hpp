@@ -119,9 +119,9 @@ class Harness {
     std::string before;
     std::string after;
     for (std::size_t i = 0; i < entry.inputs.size(); ++i)
-      arguments.push_back(fmt::format("{}in[{}]", entry.inputs[i].type->is_real() ? "" : "(int)", i));
+      arguments.push_back(fmt::format("{}in[{}]", entry.inputs[i].is_real() ? "" : "(int)", i));
     for (std::size_t i = 0; i < entry.outputs.size(); ++i) {
-      const bool is_real = entry.outputs[i].type->is_real();
+      const bool is_real = entry.outputs[i].is_real();
       arguments.push_back(fmt::format("{}{}", is_real ? "out + " : "&whole_", i));
       if (is_real) continue;
       before += fmt::format("int whole_{} = UNTOUCHED;\n", i);
