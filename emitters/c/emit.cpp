@@ -101,7 +101,7 @@ void Emitter::declare_enumerations(const std::vector<fixed::Scalar>& scalars) {
 
 void Emitter::declare(const fixed::Routine& routine, const Interface& interface, const Facts& facts) {
   const Location& where = routine.source->location;
-  std::vector<std::string> notes{routine.source->name};
+  std::vector<std::string> notes{fixed::full_name(*routine.source)};
   if (where.file) notes[0] += fmt::format(", {}:{}", where.file->name(), where.file->line_at(where.offset));
   notes[0] += fmt::format(". Its integers have at most {} bits.", facts.widest);
   if (facts.error > 0)

@@ -64,8 +64,9 @@ GlobalNames::GlobalNames(const Theory& theory, const std::string& stem)
   // Of `f?` and `f`, the second keeps its name.
   for (const bool unchanged : {true, false}) {
     for (const Function* function : theory.functions) {
-      const std::string plain = respelled(function->name);
-      if ((plain == function->name) == unchanged) entries_[function].function = names_.fresh(prefix_ + plain);
+      const std::string plain = respelled(fixed::full_name(*function));
+      if ((plain == fixed::full_name(*function)) == unchanged)
+        entries_[function].function = names_.fresh(prefix_ + plain);
     }
   }
   guard_ = names_.fresh(capitals(prefix_) + "H_INCLUDED");

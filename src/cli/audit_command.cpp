@@ -12,6 +12,7 @@
 #include "cli/witness_commands.hpp"
 #include "emitters/emit.hpp"
 #include "emitters/html/page.hpp"
+#include "read/format.hpp"
 #include "transform/transform.hpp"
 
 namespace surd {
@@ -89,6 +90,8 @@ AuditSubject certificate_subject(Terms& terms, const AuditRequest& request) {
 /// Transforms the source in memory, and replays the proof.
 AuditSubject source_subject(Terms& terms, const AuditRequest& request, std::ostream& err) {
   if (!request.source.empty()) throw Error(Fault::Input, {}, "--source is for a certificate");
+  if (is_script(format_of(request.file)))
+    throw Error(Fault::Input, {}, "surd audit is for programs, not for solver scripts");
   const Language language = language_of(request.file);
   const Theory theory = read_theory(terms, load_source(request.file), request.reading);
   AuditSubject subject{request.file, {}, wanted_functions(theory, request.only, err), {}, false, ""};

@@ -56,7 +56,7 @@ PlainOutput c_record(const Theory& source, const std::vector<const Function*>& w
     record.options.insert(record.options.end(), {flag, value});
   };
   if (wanted != source.functions) {
-    for (const Function* function : wanted) add("--only", function->name);
+    for (const Function* function : wanted) add("--only", fixed::full_name(*function));
   }
   for (const std::string& word : options.ranges) add("--range", word);
   for (const std::string& word : options.smallest) add("--smallest", word);
@@ -129,7 +129,8 @@ COutput recorded_c_output(Terms& terms, const Certificate& certificate, const Pl
   catalogue.add(certificate);
   std::vector<const Function*> wanted;
   for (const Function* function : certificate.source.functions) {
-    if (!only.empty() && std::find(only.begin(), only.end(), function->name) == only.end()) continue;
+    if (!only.empty() && std::find(only.begin(), only.end(), fixed::full_name(*function)) == only.end())
+      continue;
     if (!function->body->exact() && !catalogue.own.contains(function))
       throw Error(Fault::Rejected, function->location,
                   "the certificate has C, but no theorem, for " + function->name);

@@ -72,6 +72,10 @@ void add_whole(const std::string& name, Type type, const CoqType* own, std::vect
 
 }  // namespace
 
+const std::string& full_name(const Function& function) {
+  return function.coq ? function.coq->name.path : function.name;
+}
+
 std::vector<Scalar> input_scalars(const Function& function) {
   std::vector<const CoqType*> own = function.coq ? function.coq->parameters : std::vector<const CoqType*>();
   std::erase(own, nullptr);

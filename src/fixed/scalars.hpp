@@ -23,6 +23,9 @@ struct Scalar {
   bool is_real() const { return type->is_real() && labels.empty(); }
 };
 
+/// As --only takes it: in Coq, with the Modules that the function is in.
+const std::string& full_name(const Function& function);
+
 std::vector<Scalar> input_scalars(const Function& function);
 std::vector<Scalar> result_scalars(const Function& function);
 

@@ -128,6 +128,9 @@ Definition side_of (x : R) : side := if Rlt_dec (sqrt x) 2 then Left else Right.
   REQUIRE(run({"transform", source, "--to", "c", "-o", project.out}).status == kDone);
   CHECK_THAT(project.text("g.h"),
              Contains("int g_M_reach(int d_some, double d_value_radius, int d_value_at_side,"));
+  const std::filesystem::path part = project.folder.path() / "part";
+  REQUIRE(run({"transform", source, "--to", "c", "--only", "M.reach", "-o", part}).status == kDone);
+  CHECK_THAT(run({"audit", part / "g.cert.json"}).out, Contains("g_M_reach") && !Contains("warning"));
   project.folder.write("out/main.c", R"(#include <assert.h>
 #include "g.c"
 int main(void) {
