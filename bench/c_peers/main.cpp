@@ -14,6 +14,16 @@
 
 namespace {
 
+template <class Number>
+Number least(const Number& a, const Number& b) {
+  return a < b ? a : b;
+}
+
+template <class Number>
+Number greatest(const Number& a, const Number& b) {
+  return a > b ? a : b;
+}
+
 /// The source program, on any type of number.
 template <class Number>
 bool detect(const Encounter& e) {
@@ -32,7 +42,7 @@ bool detect(const Encounter& e) {
 #endif
   const Number entry = (-root - b) / a;
   const Number exit = (root - b) / a;
-  return std::min(std::max(entry, B), T) < std::max(std::min(exit, T), B);
+  return least(greatest(entry, B), T) < greatest(least(exit, T), B);
 }
 
 [[gnu::noinline]] bool with_doubles(const Encounter& e) {
@@ -109,10 +119,10 @@ bool compare(const char* name, const std::function<Encounter()>& draw, bool easy
 
 double time_of(const Encounter& e) {
   const std::vector<Encounter> copies(8, e);
-  double least = INFINITY;
+  double best = INFINITY;
   for (int turn = 0; turn < 3; ++turn)
-    least = std::min(least, nanoseconds<with_surd>(copies.data(), copies.size()));
-  return least;
+    best = std::min(best, nanoseconds<with_surd>(copies.data(), copies.size()));
+  return best;
 }
 
 /// Climbs from near ties, by changing a few inputs at a time.

@@ -143,7 +143,8 @@ Facts Emitter::add(const fixed::Routine& routine) {
   };
   const std::string answer = Names(&interface.names).fresh("answer");
   const std::string filtered = "#ifndef SURD_NO_FILTER\n";
-  definitions_ += "\n" + filtered + head("SURD_CALLED ", facts.names.filter) + filter.text + "}\n#endif\n\n";
+  definitions_ += "\n" + filtered + head(filter.light ? "SURD_LIGHT " : "SURD_CALLED ", facts.names.filter) +
+                  filter.text + "}\n#endif\n\n";
   definitions_ += head("SURD_CALLED ", facts.names.exact) + exact.text + "}\n\n";
   definitions_ += head("", facts.names.function) + filtered +
                   call("const int " + answer + " =", facts.names.filter) +

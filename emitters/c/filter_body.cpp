@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
+#include <set>
 
 #include "emitters/c/blocks.hpp"
 #include "emitters/c/interface.hpp"
@@ -16,6 +18,9 @@ using fixed::Ref;
 // The words of stack for an inlined call and for a ?:, if nothing is optimised.
 constexpr std::size_t kCallTemporaries = 6;
 constexpr std::size_t kChoiceTemporaries = 1;
+
+// So many values fit into the registers and into what optimisation leaves of the allowance for the runtime.
+constexpr std::size_t kFewValues = 32;
 
 class FilterWriter {
  public:
@@ -49,11 +54,29 @@ class FilterWriter {
     if (!truths_.empty()) head.line(2, "int " + join(truths_, ", ") + ";");
     return {
         head.take() + blocks(statements_, [this](Ref literal) { return text(literal); }),
-        sizeof(double) * (numbers_.size() + truths_.size() + temporaries_ + 2 * interface_.results.size())};
+        sizeof(double) * (numbers_.size() + truths_.size() + temporaries_ + 2 * interface_.results.size()),
+        most_alive() <= kFewValues};
   }
 
  private:
   void say(const fixed::Refs& guard, std::string line) { statements_.push_back({guard, std::move(line)}); }
+
+  /// The most values that are needed at one time. The inputs always are, in case the filter gives up.
+  std::size_t most_alive() const {
+    std::set<fixed::Id> alive;
+    for (const Ref result : filter_.results) alive.insert(result.id);
+    std::size_t most = alive.size();
+    for (auto turn = filter_.schedule.turns.rbegin(); turn != filter_.schedule.turns.rend(); ++turn) {
+      alive.erase(turn->id);
+      for (const fixed::Refs* reads : {&turn->args, &turn->guard}) {
+        for (const Ref read : *reads) {
+          if (!filter_.program[read.id].args.empty()) alive.insert(read.id);
+        }
+      }
+      most = std::max(most, alive.size());
+    }
+    return most + interface_.inputs.size() + interface_.results.size();
+  }
 
   void give_up_if(const fixed::Refs& guard, const std::string& condition) {
     say(guard, fmt::format("if (SURD_RARELY({})) return SURD_UNSURE;", condition));

@@ -43,6 +43,7 @@ struct Interface {
 struct Body {
   std::string text;
   std::size_t bytes = 0;
+  bool light = false;  ///< Once optimised, it needs next to no stack.
 };
 
 Body filter_body(const fixed::Routine& routine, const Interface& interface);

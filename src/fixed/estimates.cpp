@@ -45,6 +45,7 @@ Estimate Estimates::finish(Estimate a, SignSet signs) {
   a.low = a.high = a.value;
   if (a.steps == 0) return a;
   const Ref radius = error(a, a.steps + 2);
+  a.radius = radius;
   a.low = make(FloatOp::Add, {a.value, -radius});
   a.high = make(FloatOp::Add, {a.value, radius});
   return a;
@@ -164,8 +165,15 @@ Estimate Estimates::extreme(FloatOp op, const Estimate& a, const Estimate& b, Si
 
 Ref Estimates::decide(SignSet signs, Estimate a, Estimate b) {
   if (signs == kNegative) return decide(kPositive, b, a);
-  if (a.value == kNought && a.steps == 0 && b.relative) b.low = b.high = b.value;
-  if (b.value == kNought && b.steps == 0 && a.relative) a.low = a.high = a.value;
+  const auto is_zero = [](const Estimate& x) { return x.value == kNought && x.steps == 0; };
+  if (is_zero(a) && !is_zero(b)) return decide(signs, -b, a);
+  if (is_zero(b) && (a.relative || a.radius)) {
+    const Ref size = make(FloatOp::Abs, {a.value});
+    const Ref sure = a.relative || !a.radius ? kTrue : -make(FloatOp::Less, {size, *a.radius});
+    const Ref value = make(FloatOp::Checked, {{a.value.id}, sure});
+    if (signs == kNonZero) return -make(FloatOp::Equal, {value, kNought});
+    return make(FloatOp::Less, a.value.negated ? Refs{value, kNought} : Refs{kNought, value});
+  }
   if (signs == kNonZero && a.low == a.high && b.low == b.high) return -make(FloatOp::Equal, {a.low, b.low});
   const auto above = [&](Ref x, Ref y, Ref x_below, Ref y_below) {
     const Ref greater = make(FloatOp::Less, {y, x});

@@ -19,9 +19,12 @@ struct Estimate {
   int steps = 0;
   int least = 0;
   int most = 0;
-  bool relative = true;  ///< The magnitude is |value|, so the value has the sign of x.
+  bool relative = true;         ///< The magnitude is |value|, so the value has the sign of x.
+  std::optional<Ref> radius{};  ///< If low and high are the value less and plus this.
 
-  Estimate operator-() const { return {-value, magnitude, -high, -low, steps, least, most, relative}; }
+  Estimate operator-() const {
+    return {-value, magnitude, -high, -low, steps, least, most, relative, radius};
+  }
 };
 
 /// Arithmetic on estimates. Where `signs` is a parameter, it holds the signs that the real result can have.

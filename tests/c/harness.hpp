@@ -96,9 +96,9 @@ class Harness {
     // The leak checker needs a permission that containers often lack.
     command.environment["ASAN_OPTIONS"] = "detect_leaks=0";
     succeed(command);
-    const SourcePtr bytes = load_source((folder_.path() / "output").string());
-    Doubles output(bytes->text().size() / sizeof(double));
-    std::memcpy(output.data(), bytes->text().data(), bytes->text().size());
+    const std::string bytes = load_bytes((folder_.path() / "output").string());
+    Doubles output(bytes.size() / sizeof(double));
+    std::memcpy(output.data(), bytes.data(), bytes.size());
     return output;
   }
 

@@ -23,6 +23,13 @@
 #define SURD_RARELY(condition) (condition)
 #endif
 
+/* A filter with few values is worth inlining, but not while each has a place on the stack. */
+#ifdef __OPTIMIZE__
+#define SURD_LIGHT SURD_INLINE
+#else
+#define SURD_LIGHT SURD_CALLED
+#endif
+
 /* No macro shows that Clang may reorder sums, so each filter forbids it. Fusing a * b + c does no harm. */
 #if defined(__clang__) && __clang_major__ >= 12 && (defined(__x86_64__) || defined(__i386__))
 #define SURD_AS_WRITTEN _Pragma("float_control(precise, on)")
