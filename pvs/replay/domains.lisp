@@ -54,6 +54,8 @@
 
 (defvar *surd-inlined* nil "The declarations of the functions whose bodies stand in place of their calls.")
 
+(defvar *surd-inlined-calls* nil "Those that surd-uses has met, the last first, as (path . call).")
+
 (defun surd-at (formula decl instance)
   "A FORMULA of the declaration DECL, in an INSTANCE of its theory."
   (if (actuals instance) (subst-mod-params formula instance (module decl)) formula))
@@ -94,6 +96,7 @@
                   ((funtype? (find-supertype (type term))) nil)
                   ((lambda-expr? head) (surd-uses (surd-applied head (surd-argument-lists term)) lemmas path))
                   ((and (name-expr? head) (member (declaration head) *surd-inlined*))
+                   (pushnew (cons path (beta-reduce term)) *surd-inlined-calls* :key #'cdr :test #'tc-eq)
                    (surd-uses (surd-unfolded head (surd-argument-lists term)) lemmas path))
                   (t (let ((use (surd-domain-lemma term lemmas)))
                        (when use `((,path ,(first use) ,(mapcar #'surd-inline (second use)))))))))))
@@ -247,15 +250,15 @@
         do (push (cons variable term) pairs)
         when predicates append (cons (make!-conjunction* predicates) predicates)))
 
-(defun surd-use-tcc (tcc known uses lemmas)
+(defun surd-use-tcc (tcc known uses lemmas &optional (path nil inlined?))
   "A TCC that speaks of partial functions, and of nothing that USES demand, is about the result: it only costs time."
   (let* ((fact (surd-tcc-fact (surd-tcc-statement tcc) (surd-pairs known)))
          (conclusion (surd-conclusion fact))
          (demands (loop for use in uses append (mapcan #'surd-conjuncts (mapcar #'beta-reduce (surd-demands use))))))
-    (if (and (lib-datatype-or-theory? (module tcc)) (surd-uses conclusion lemmas nil)
+    (if (and (or inlined? (and (lib-datatype-or-theory? (module tcc)) (surd-uses conclusion lemmas nil)))
              (not (intersection (surd-conjuncts conclusion) demands :test #'tc-eq)))
         '(skip)
-        (surd-establish fact (surd-cite tcc known)))))
+        (surd-establish (surd-under path fact) (surd-cite tcc known)))))
 
 (defun surd-under (path claim)
   (reduce #'(lambda (guard tail)
@@ -263,9 +266,36 @@
                 (make!-implication (if (second guard) test (make!-negation test)) tail)))
           path :from-end t :initial-value claim))
 
+(defun surd-tccs-of (decl)
+  (remove-if-not #'(lambda (one) (and (tcc? one) (member one (generated decl)))) (all-decls (module decl))))
+
 (defun surd-cite-source (known uses lemmas)
-  (loop for tcc in (all-decls (module *surd-source*)) when (and (tcc? tcc) (member tcc (generated *surd-source*)))
-        collect `(surd-do surd-use-tcc ,tcc ,known ,uses ,lemmas)))
+  (loop for tcc in (surd-tccs-of *surd-source*) collect `(surd-do surd-use-tcc ,tcc ,known ,uses ,lemmas)))
+
+(defun surd-parameter-lists (decl)
+  "Those of the heading, then those of a LAMBDA or a set that is the whole body."
+  (append (formals decl) (loop for body = (definition decl) then (expression body) while (lambda-expr? body) collect (bindings body))))
+
+(defun surd-known-at (call)
+  (let* ((head (surd-head call)) (lists (surd-parameter-lists (declaration head))))
+    (loop for variable in (reduce #'append lists)
+          for term in (surd-parameter-values (surd-argument-lists call) lists (type head))
+          collect (list (id variable) term))))
+
+(defun surd-enter (source theory) (setq *surd-source* source *surd-theory* theory) '(skip))
+
+(defun surd-cite-inlined (calls uses lemmas)
+  "The TCCs of the functions whose bodies stand in place of CALLS. One about a function would need that one's judgements."
+  (flet ((first-order? (tcc)
+           (notany #'(lambda (variable) (funtype? (find-supertype (type variable)))) (surd-binders (definition tcc)))))
+    (append (loop for (path . call) in calls for head = (surd-head call)
+                  collect `(surd-do surd-enter ,(declaration head) ,(module-instance head))
+                  append (loop for tcc in (surd-tccs-of (declaration head)) when (first-order? tcc)
+                               collect `(surd-do surd-use-tcc ,tcc ,(surd-known-at call) ,uses ,lemmas ,path)))
+            `((surd-do surd-enter ,*surd-source* ,*surd-theory*)))))
+
+(defun surd-expand-inlined (inlined place)
+  (loop for name in inlined collect `(then (expand ,(string (id (surd-name name))) ,place :assert? none) (beta))))
 
 (defun surd-prove-use (use)
   (destructuring-bind (path lemma terms) use
@@ -298,14 +328,16 @@
          (source (setq *surd-source* (if macro (car (surd-declarations macro)) (declaration left))))
          (actuals (subseq all 0 (length (formals-sans-usings (module source)))))
          (terms (nthcdr (length actuals) all))
-         (known (loop for variable in (surd-parameters source) for term in terms collect (list (id variable) term)))
+         (known (loop for variable in (reduce #'append (surd-parameter-lists source)) for term in terms collect (list (id variable) term)))
          (body (if macro left (surd-unfolded left (surd-group terms (formals source) (type left)))))
          (lemmas (loop for (other lemma) in callees collect (cons (declaration (surd-twinned other)) lemma)))
+         (*surd-inlined-calls* nil)
          (uses (let ((*surd-inlined* (mapcan #'surd-declarations inlined)))
                  (surd-first-uses (surd-uses body lemmas nil)))))
     (setq *surd-theory* (if macro (mk-modname (id (module source)) (mapcar #'mk-actual actuals)) (module-instance left)))
     `(then (hide "goal")
-           ,@(surd-cite-source known uses lemmas)
+           ,@(surd-cite-source known uses lemmas) ,@(surd-cite-inlined (reverse *surd-inlined-calls*) uses lemmas)
+           ,@(surd-expand-inlined inlined "known")
            ,@(loop for use in uses collect `(surd-do surd-prove-use ,use)))))
 
 (defun surd-first-uses (uses)

@@ -50,8 +50,7 @@
 
 (defun surd-open-twins (twin twins macro inlined)
   `(then ,@(unless macro '((surd-do surd-expand-left 1)))
-         ,@(loop for name in inlined collect `(then (expand ,(string (id (surd-name name))) 1 :assert? none) (beta)))
-         ,(surd-totalize twins) ,(surd-expand twin 1) (beta)))
+         ,@(surd-expand-inlined inlined 1) ,(surd-totalize twins) ,(surd-expand twin 1) (beta)))
 
 (defun surd-apply-all ()
   (if (funtype? (find-supertype (type (args1 (surd-formula 1)))))
@@ -72,15 +71,12 @@
   (let* ((*substit-dont-simplify* t)
          (call (args1 (surd-formula 1)))
          (head (surd-head call))
-         (source (setq *surd-source* (declaration head)))
-         (known (loop for variable in (surd-parameters source)
-                      for term in (surd-parameter-values (surd-argument-lists call) (formals source) (type head))
-                      collect (list (id variable) term)))
+         (*surd-inlined-calls* nil)
          (lemmas (loop for lemma in twins when (surd-variables lemma) collect (cons (declaration (surd-twinned lemma)) lemma)))
          (uses (let ((*surd-inlined* (mapcan #'surd-declarations inlined)))
                  (surd-first-uses (surd-uses (surd-unfolded head (surd-argument-lists call)) lemmas nil)))))
-    (setq *surd-theory* (module-instance head))
-    `(then (label "goal" 1) (hide "goal") ,@(surd-cite-source known uses lemmas)
+    (surd-enter (declaration head) (module-instance head))
+    `(then (label "goal" 1) (hide "goal") ,@(surd-cite-source (surd-known-at call) uses lemmas)
            ,@(loop for use in uses when (member (second use) twins :test #'equal) collect `(surd-do surd-equate-use ,use))
            (reveal "goal"))))
 
