@@ -27,6 +27,11 @@
           ((application? term) (always (append (mapcar #'car (surd-parts (operator term))) (list (argument term)))))
           ((or (projection-application? term) (field-application? term)) (always (list (argument term)))))))
 
+(defun surd-large? (formula)
+  (let ((size 0))
+    (labels ((over? (term) (or (> (incf size) 2000) (some #'(lambda (part) (over? (car part))) (surd-parts term)))))
+      (over? formula))))
+
 (defun surd-head (term) (if (application? term) (surd-head (operator term)) term))
 
 (defun surd-argument-lists (term)
@@ -377,8 +382,27 @@ about its twin. CALLEES has that lemma and this one for each partial function th
          (atom (if (negation? formula) (args1 formula) formula)))
     (surd-expand (string (id (if (application? atom) (operator atom) atom))) place)))
 
+(defun surd-by-values ()
+  "A Sign is an integer in PVS, while the checks say only that it is 1 or -1."
+  (or (loop for (place . goal) in (surd-numbered)
+            thereis (and (plusp place) (or (surd-calls? goal '|rational_pred|) (surd-calls? goal '|integer_pred|))
+                         (loop for (other . fact) in (surd-numbered)
+                               when (and (minusp other) (disjunction? fact) (equation? (args1 fact))
+                                         (tc-eq (args1 (args1 fact)) (argument goal)))
+                                 return `(first-proof (then (hide-all-but (,other ,place)) (split -1) (replace -1) (assert))
+                                                      (skip)))))
+      '(skip)))
+
+(defun surd-drop-compound ()
+  "Splitting is exponential in these, and a goal that PVS has only reordered needs none of them."
+  (let ((places (loop for (place . formula) in (surd-numbered)
+                      when (or (surd-large? formula) (if (minusp place) (or (implication? formula) (disjunction? formula)) (conjunction? formula)))
+                        collect place)))
+    (if places `(delete ,@places) '(skip))))
+
 (defun surd-close-typed ()
-  '(then (flatten) (expand "surd_integer" :assert? none) (surd-do surd-close)))
+  '(then (flatten) (surd-do surd-by-values) (expand "surd_integer" :assert? none)
+         (first-proof (then (surd-do surd-drop-compound) (assert)) (surd-do surd-close))))
 
 (defun surd-use-theorem (theorem defined terms twins)
   (let ((goal (surd-formula "goal")))

@@ -62,11 +62,6 @@
                         (surd-numbered))))
     (if entry `(then (flatten-disjunct ,(car entry) :depth 1) (surd-do surd-separate ,label)) '(skip))))
 
-(defun surd-large? (formula)
-  (let ((size 0))
-    (labels ((over? (term) (or (> (incf size) 2000) (some #'(lambda (part) (over? (car part))) (surd-parts term)))))
-      (over? formula))))
-
 (defun surd-align-equivalences ()
   "A TCC has = where the checks have IFF. PVS's rule IFF prints its formula, which takes minutes for a large one."
   (if (some #'(lambda (form) (surd-large? (formula form))) (select-seq (surd-forms) '("goal")))
