@@ -82,8 +82,7 @@ Term simpler(Terms& terms, Op op, const TermList& args) {
 /// Arithmetic on the trees of a Stack. At a level, a pair (r, p) is r + p * sqrt(that level's radicand).
 class Tower {
  public:
-  Tower(Terms& terms, Term stack, const Location& where)
-      : terms_(terms), stack_(stack), where_(where), most_(terms.count() + kMostStackTerms) {}
+  Tower(Terms& terms, Term stack) : terms_(terms), stack_(stack), most_(terms.count() + kMostStackTerms) {}
 
   Term sign(std::size_t level, Term x) {
     if (x->op != Op::Tuple) return folded(terms_, Op::Sign, {x});
@@ -112,7 +111,7 @@ class Tower {
     Term& known = products_[{level, x, y}];
     if (known != nullptr) return known;
     if (terms_.count() + products_.size() > most_) {
-      throw Error(Fault::Limit, where_,
+      throw Error(Fault::Limit, {},
                   fmt::format("a test with {} roots is too large to write out; PVS and Coq can take it",
                               stack_->args.size() - 1));
     }
@@ -125,7 +124,6 @@ class Tower {
 
   Terms& terms_;
   Term stack_;
-  const Location& where_;
   std::size_t most_;
   Term zero_ = terms_.integer(0);
   std::map<std::tuple<std::size_t, Term, Term>, Term> products_;
@@ -147,8 +145,8 @@ Term instance(Terms& terms, Term dag, TermMap& replacements) {
   return replacements[dag] = simpler != nullptr ? simpler : terms.rebuild(dag, std::move(args));
 }
 
-Term unstacked(Terms& terms, Term stack, const Location& where) {
-  return folding::Tower(terms, stack, where).sign(1, stack->args[0]);
+Term unstacked(Terms& terms, Term stack) {
+  return folding::Tower(terms, stack).sign(1, stack->args[0]);
 }
 
 }  // namespace surd

@@ -12,7 +12,7 @@ Term folded(Terms& terms, Op op, TermList args);
 Term instance(Terms& terms, Term dag, TermMap& replacements);
 
 /// A Stack, written out with Sign and Pick. The dag can have 3^k signs, so past a million terms this throws
-/// Fault::Limit at `where`.
-Term unstacked(Terms& terms, Term stack, const Location& where);
+/// Fault::Limit, without a place.
+Term unstacked(Terms& terms, Term stack);
 
 }  // namespace surd

@@ -47,7 +47,7 @@ class ProgramWriter {
 
  private:
   void define(const Function& function) {
-    LetfPrinter printer(terms_, globals_, functions_, function.location);
+    LetfPrinter printer(terms_, globals_, functions_);
     if (const Theorem* theorem = outline_.own_theorem(&function);
         theorem != nullptr && !theorem->result_names.empty())
       body_.line(0, fmt::format("(* {}, for the result {} *)",
@@ -70,7 +70,7 @@ class ProgramWriter {
 
   /// Only this last step, from the exact parts to a number, has roots and quotients.
   void write_result(const Function& main) {
-    LetfPrinter printer(terms_, globals_, functions_, main.location);
+    LetfPrinter printer(terms_, globals_, functions_);
     printer.expressions(main.parameters);
     Term value = terms_.call(&main, main.parameters);
     if (const Theorem* theorem = outline_.own_theorem(&main);
@@ -100,7 +100,7 @@ std::string emit_letf(Terms& terms, const Certificate& certificate) {
 std::string template_equation(Terms& terms, const Theorem& theorem, const std::vector<std::string>& parts) {
   const Names globals = letf_output::letf_names();
   const FunctionNames none;
-  letf_output::LetfPrinter printer(terms, globals, none, {});
+  letf_output::LetfPrinter printer(terms, globals, none);
   const TermList variables = letf_output::result_variables(terms, theorem);
   for (std::size_t i = 0; i < variables.size(); ++i) printer.abbreviate(variables[i], parts.at(i));
   return fmt::format("{} = {}", plain_identifier(theorem.source->name, true),

@@ -144,9 +144,8 @@ void LetfPrinter::write_bare(Term term) {
     case Op::Call: return write_call(functions_.at(term->callee), args);
     case Op::Project: return write_projection(term);
     case Op::Stack:
-      return write(
-          with_lets(terms_, unstacked(terms_, term, where_), [](Term part) { return part->op == Op::Let; }),
-          kAtom);
+      return write(with_lets(terms_, unstacked(terms_, term), [](Term part) { return part->op == Op::Let; }),
+                   kAtom);
     case Op::Implies: return write_bare(terms_.make(Op::Or, {terms_.make(Op::Not, {args[0]}), args[1]}));
     case Op::And:
     case Op::Or: {

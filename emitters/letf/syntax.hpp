@@ -14,8 +14,8 @@ Names letf_names();
 /// A tuple is pairs, nested to the right.
 class LetfPrinter : public Printer {
  public:
-  LetfPrinter(Terms& terms, const Names& globals, const FunctionNames& functions, Location where)
-      : Printer(globals), terms_(terms), functions_(functions), where_(std::move(where)) {}
+  LetfPrinter(Terms& terms, const Names& globals, const FunctionNames& functions)
+      : Printer(globals), terms_(terms), functions_(functions) {}
 
   static std::string type(Type type);
   static std::string product(const std::vector<Type>& parts);
@@ -36,7 +36,6 @@ class LetfPrinter : public Printer {
 
   Terms& terms_;
   const FunctionNames& functions_;
-  Location where_;
 };
 
 }  // namespace surd::letf_output

@@ -9,8 +9,7 @@ namespace surd::solver_output {
 
 class Lowering::Body {
  public:
-  Body(Lowering& owner, const Function& function)
-      : owner_(owner), terms_(owner.terms_), where_(function.location) {
+  Body(Lowering& owner, const Function& function) : owner_(owner), terms_(owner.terms_) {
     for (Term parameter : function.parameters) {
       TermList& own = done_[parameter];
       add_variables(parameter, *parameter->name, parameter->type, own);
@@ -129,7 +128,7 @@ class Lowering::Body {
 
   Cases new_cases(Term term) {
     const TermList& args = term->args;
-    if (term->op == Op::Stack) return cases(unstacked(terms_, term, where_));
+    if (term->op == Op::Stack) return cases(unstacked(terms_, term));
     if (term->op == Op::Sign) return cases(args[0]);
     if (term->op == Op::Number || !is_sign(term)) {
       Term x = one(term);
@@ -154,7 +153,6 @@ class Lowering::Body {
 
   Lowering& owner_;
   Terms& terms_;
-  const Location& where_;
   Term zero_ = terms_.integer(0);
   std::unordered_map<Term, TermList> done_;
   std::unordered_map<Term, bool> signs_;

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-// The public interface of surd. Several threads may call it at once, except that only one at a time may write
-// files. No function here runs a prover, but `run` does if its arguments say so.
+// The public interface of surd. Only one thread at a time may write files. No function here runs a prover,
+// but `run` does if its arguments say so.
 
 #define SURD_EXPORT __attribute__((visibility("default")))
 

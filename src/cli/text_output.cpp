@@ -8,13 +8,33 @@
 #include "emitters/smt/emit.hpp"
 
 namespace surd {
+namespace {
+
+/// Where the test with the most roots and coefficients is written.
+Location largest_test(const Certificate& certificate) {
+  const Step* largest = nullptr;
+  for (const Theorem& theorem : certificate.theorems) {
+    for (const Step& step : theorem.steps) {
+      if (step.rule != Rule::Stack || step.place == nullptr) continue;
+      if (largest == nullptr || step.arguments.size() > largest->arguments.size()) largest = &step;
+    }
+  }
+  return largest == nullptr ? Location() : *largest->place;
+}
+
+}  // namespace
 
 TextFile text_output(Terms& terms, const Certificate& certificate, const Script* script, Format format) {
   const Solver solver = format == Format::Yices ? Solver::Yices : Solver::SmtLib;
-  return {fmt::format("{}_elim{}", certificate.source.files.front()->stem(), entry_of(format).ending),
-          format == Format::Letf ? emit_letf(terms, certificate)
-          : script != nullptr    ? emit_script(terms, *script, certificate, solver)
-                                 : emit_solver_definitions(terms, certificate, solver)};
+  try {
+    return {fmt::format("{}_elim{}", certificate.source.files.front()->stem(), entry_of(format).ending),
+            format == Format::Letf ? emit_letf(terms, certificate)
+            : script != nullptr    ? emit_script(terms, *script, certificate, solver)
+                                   : emit_solver_definitions(terms, certificate, solver)};
+  } catch (const Error& error) {
+    if (error.fault() != Fault::Limit) throw;
+    throw Error(Fault::Limit, largest_test(certificate), error.what());
+  }
 }
 
 bool confirm_text_output(Terms& terms, const Bundle& bundle, const PlainOutput& output) {

@@ -71,6 +71,17 @@ TEST_CASE("what grows exponentially is refused") {
         kDone);
 }
 
+TEST_CASE("a test or a script that would be too large to write is refused at its place") {
+  std::string roots = "0";
+  std::string quotients = "(declare-const x Real)";
+  for (int i = 0; i <= 1000; ++i) {
+    if (i < 12) roots += fmt::format(" + sqrt a{}", i);
+    quotients += fmt::format("\n(declare-const d{0} Real)(assert (> (/ x d{0}) 1))", i);
+  }
+  CHECK_THAT(filtered("t.letf", roots + "\n> c").err, Contains("t.letf:2:1: error: a test with 12 roots"));
+  CHECK_THAT(filtered("t.smt2", quotients).err, Contains("t.smt2:1002:27: error: more than 1000 divisors"));
+}
+
 TEST_CASE("too little memory is a message, not a crash") {
   const TemporaryFolder folder;
   folder.write("t.letf", comparing("t.letf", "x" + repeated("+x", 399'000), ""));
