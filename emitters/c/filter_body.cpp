@@ -44,7 +44,7 @@ class FilterWriter {
       const Type type = routine_.results[i].type;
       say({}, fmt::format("*{} = {};", interface_.results[i],
                           type->is_bool()                 ? value
-                          : routine_.results[i].is_real() ? fmt::format("{0} == 0 ? 0 : {0}", value)
+                          : routine_.results[i].is_real() ? "surd_result(" + value + ")"
                                                           : "(int)" + value));
     }
     say({}, fmt::format("return {};", routine_.is_test() ? text(filter_.results[0]) : "0"));
@@ -52,10 +52,10 @@ class FilterWriter {
     head.line(2, "SURD_AS_WRITTEN");
     if (!numbers_.empty()) head.line(2, "double " + join(numbers_, ", ") + ";");
     if (!truths_.empty()) head.line(2, "int " + join(truths_, ", ") + ";");
-    return {
-        head.take() + blocks(statements_, [this](Ref literal) { return text(literal); }),
-        sizeof(double) * (numbers_.size() + truths_.size() + temporaries_ + 2 * interface_.results.size()),
-        most_alive() <= kFewValues};
+    return {head.take() + blocks(statements_, [this](Ref literal) { return text(literal); }),
+            sizeof(double) * (numbers_.size() + truths_.size() + temporaries_ +
+                              kCallTemporaries * interface_.results.size()),
+            most_alive() <= kFewValues};
   }
 
  private:

@@ -60,6 +60,14 @@ SURD_INLINE uint64_t surd_bits(double x) {
   return both.bits;
 }
 
+/* x, but +0 for -0, even if the compiler was told that the sign of a zero does not matter. */
+SURD_INLINE double surd_result(double x) {
+  surd_double both;
+  both.value = x;
+  if (both.bits << 1 == 0) both.bits = 0;
+  return both.value;
+}
+
 /* 0 if x is, and otherwise 2^53 times how far its exponent is above -n, which wraps round if it is below. */
 SURD_INLINE uint64_t surd_offset(double x, int n) {
   const uint64_t magnitude = surd_bits(x) << 1;
