@@ -65,7 +65,7 @@ std::optional<Witness> assign_closed_forms(Context& context, const UnitPtr& sour
   for (Pair& pair : result.pairs) {
     if (pair.moves != Move::Target) continue;
     for (const imp::Update& update : result.target->system[pair.target].updates)
-      pair.facts.push_back(pool.make(Op::Equal, {pool.variable(update.variable), update.value}));
+      pair.facts |= pool.facts({pool.make(Op::Equal, {pool.variable(update.variable), update.value})});
   }
   return result;
 }

@@ -16,39 +16,57 @@ class Elimination {
   Elimination(Pool& pool, const Witness& first, const Witness& second)
       : pool_(pool),
         in_source_(imp::mentioned_variables(pool, first.source->program.body)),
-        in_target_(imp::mentioned_variables(pool, second.target->program.body)) {}
+        in_target_(imp::mentioned_variables(pool, second.target->program.body)),
+        lower_middle_(variables_in(first, true)),
+        upper_middle_(variables_in(second, false)) {}
 
   /// `lower` is the pair of the first witness. False if a variable of the middle program remains.
   bool relate(const Pair& upper, const Pair& lower, Pair& result) {
     result.differ = upper.differ | lower.differ;
-    result.facts.reserve(upper.facts.size() + lower.facts.size());
     Exprs pending;
     for (const bool middle_primed : {true, false}) {
-      for (const Expr fact : (middle_primed ? lower : upper).facts) {
-        const Expr outer = translated(fact, middle_primed, upper, lower);
-        (outer != fact && pool_.mentions(outer, hidden_) ? pending : result.facts).push_back(outer);
-      }
+      const Facts& facts = (middle_primed ? lower : upper).facts;
+      const VariableSet& middle = middle_primed ? lower_middle_ : upper_middle_;
+      const VariableSet shared = middle_primed ? in_target_ - upper.differ : in_source_ - lower.differ;
+      Facts changed;
+      for (const VariableId id : (middle - shared).members()) changed |= pool_.facts_about(id) & facts;
+      result.facts |= facts - changed;
+      for (const Expr fact : pool_.conditions(changed))
+        pending.push_back(translated(fact, middle_primed, upper, lower));
     }
     for (Expr& part : result.variant) {
       if (lower.moves == Move::Both) part = translated(part, false, upper, lower);
       if (pool_.mentions(part, hidden_)) return false;
     }
-    while (!pending.empty()) {
+    while (true) {
+      std::erase_if(pending, [&](Expr fact) {
+        if (pool_.mentions(fact, hidden_)) return false;
+        if (fact->op != Op::True) result.facts.insert(pool_.fact_number(fact));
+        return true;
+      });
+      if (pending.empty()) return true;
       const Exprs& leaves = pool_.leaves(pool_.make(Op::And, pending));
       if (std::none_of(leaves.begin(), leaves.end(), [&](Expr leaf) {
             return hidden_.contains(leaf->variable) && eliminate(leaf, pending);
           }))
         return false;
-      std::erase_if(pending, [&](Expr fact) {
-        if (pool_.mentions(fact, hidden_)) return false;
-        if (fact->op != Op::True) result.facts.push_back(fact);
-        return true;
-      });
     }
-    return true;
   }
 
  private:
+  /// Those that occur in a witness's facts with a prime, or without one.
+  VariableSet variables_in(const Witness& witness, bool primed) const {
+    Facts all;
+    for (const Pair& pair : witness.pairs) all |= pair.facts;
+    VariableSet variables;
+    for (const Expr fact : pool_.conditions(all)) {
+      for (const Expr leaf : pool_.leaves(fact)) {
+        if (leaf->primed == primed) variables.insert(leaf->variable);
+      }
+    }
+    return variables;
+  }
+
   Expr outer_name(Expr leaf, const Pair& upper, const Pair& lower) {
     const VariableId id = leaf->variable;
     const bool as_source = !lower.differ.contains(id) && in_source_.contains(id);
@@ -64,13 +82,9 @@ class Elimination {
   }
 
   Expr translated(Expr fact, bool middle_primed, const Pair& upper, const Pair& lower) {
-    const auto rename = [&](Expr leaf) {
+    return pool_.substitute(fact, [&](Expr leaf) {
       return leaf->primed == middle_primed ? outer_name(leaf, upper, lower) : leaf;
-    };
-    const Exprs& leaves = pool_.leaves(fact);
-    const bool same =
-        std::all_of(leaves.begin(), leaves.end(), [&](Expr leaf) { return rename(leaf) == leaf; });
-    return same ? fact : pool_.substitute(fact, rename);
+    });
   }
 
   std::optional<Equation> equation_for(Expr hidden, Expr fact) {
@@ -119,6 +133,8 @@ class Elimination {
   Pool& pool_;
   VariableSet in_source_;
   VariableSet in_target_;
+  VariableSet lower_middle_;
+  VariableSet upper_middle_;
   std::unordered_map<VariableId, Expr> stand_ins_;
   VariableSet hidden_;
 };

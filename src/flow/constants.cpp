@@ -38,7 +38,7 @@ class Propagation {
   }
 
   /// The facts that a change at a node or after it rests on. Call it after `rewrite`.
-  std::vector<Exprs> needed_facts() {
+  std::vector<Facts> needed_facts() {
     std::vector<Facts> needed(system_.size());
     for (Place place = 0; place < system_.size(); ++place) waiting_.insert(waiting_.end(), place);
     while (!waiting_.empty()) {
@@ -53,11 +53,7 @@ class Propagation {
       needed[place] = std::move(facts);
       waiting_.insert(system_.predecessors(place).begin(), system_.predecessors(place).end());
     }
-    std::vector<Exprs> all(system_.size());
-    for (Place place = 0; place < system_.size(); ++place) {
-      for (const VariableId number : needed[place].members()) all[place].push_back(knowledge_.fact(number));
-    }
-    return all;
+    return needed;
   }
 
  private:
@@ -197,7 +193,7 @@ void propagate_constants(Context& context, const UnitPtr& source, std::vector<Wi
   if (context.changes == 0) return;
   Witness result = match(source, make_unit(context.pool, with_body(*source, std::move(body))),
                          {[&](Place place, bool outcome) { return propagation.feasible(place, outcome); }});
-  const std::vector<Exprs> facts = propagation.needed_facts();
+  const std::vector<Facts> facts = propagation.needed_facts();
   for (Pair& pair : result.pairs) pair.facts = facts[pair.source];
   steps.push_back(std::move(result));
 }

@@ -53,7 +53,7 @@ class Splitting {
           pair.moves == Move::Target && pair.target == 0 && !fixpoint_.first_state().templates.empty();
       pair.differ = starting ? all : all | fixpoint_.split();
       if (pair.target == target.end()) pair.differ -= VariableSet(unit_.program.outputs);
-      if (!starting && pair.target != target.end()) pair.facts = facts_of(state_at(pair.source));
+      if (!starting && pair.target != target.end()) pair.facts = pool_.facts(facts_of(state_at(pair.source)));
     }
   }
 

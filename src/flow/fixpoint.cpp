@@ -40,9 +40,22 @@ Fixpoint::Fixpoint(Context& context, const Unit& unit)
   imp::for_each_statement(unit.program.body, [&](const Statement& statement) {
     if (statement.kind == Kind::For) indices_.insert(statement.index);
   });
-  do {
-    iterate();
-  } while (!settle_radicands());
+  try {
+    do {
+      iterate();
+    } while (!settle_radicands());
+  } catch (const Error&) {
+    // A template that keeps growing may meet any of the limits first.
+    const auto fastest = std::max_element(growth_.begin(), growth_.end(), [](const auto& a, const auto& b) {
+      return a.second.times < b.second.times;
+    });
+    if (fastest == growth_.end() || fastest->second.times < 2) throw;
+    throw Error(Fault::Limit, system_.where(fastest->first.first),
+                fmt::format("no fixpoint template is found for {}, which reaches a test: {}",
+                            pool_[fastest->first.second].name,
+                            fastest->second.nested ? "each round puts its roots under one more root"
+                                                   : "each round adds a root whose radicand may be new"));
+  }
 }
 
 Fixpoint::State Fixpoint::first_state() const {
@@ -147,18 +160,12 @@ void Fixpoint::learn(State& state, Expr condition, bool outcome) {
 }
 
 void Fixpoint::watch_growth(Place place, const Refit& refit) {
-  auto& [slots, times] = growth_[{place, refit.owner}];
-  times += refit.shape.slots() > slots ? 1 : 0;
-  slots = std::max(slots, refit.shape.slots());
+  Growth& growth = growth_[{place, refit.owner}];
+  if (refit.shape.slots() > growth.slots)
+    growth = {refit.shape.slots(), growth.times + 1, has_nested_slots(refit.shape)};
+  if (growth.times > kMostGrowths) throw Error(Fault::Limit, {}, "a template keeps growing");
   std::size_t coefficients = 0;
   for (const Shape& part : refit.shape.parts) coefficients += part.size();
-  if (times > kMostGrowths || (times > 1 && coefficients > limits_.coefficients)) {
-    throw Error(
-        Fault::Limit, {},
-        fmt::format("no fixpoint template is found for {}, which reaches a test: {}", pool_[refit.owner].name,
-                    has_nested_slots(refit.shape) ? "each round puts its roots under one more root"
-                                                  : "each round adds a root whose radicand may be new"));
-  }
   if (coefficients > limits_.coefficients)
     throw Error(Fault::Limit, {},
                 fmt::format("this value has more than {} coefficients", limits_.coefficients));
@@ -177,16 +184,7 @@ Fixpoint::State Fixpoint::after(Place place, const State& state, bool outcome) {
       next.nonnegative.insert(one.evaluated.begin(), one.evaluated.end());
     }
   } catch (const Error& error) {
-    const auto grown = growth_.lower_bound({place, 0});
-    const bool growing = grown != growth_.end() && grown->first.first == place && grown->second.second > 1;
-    const std::string reason = error.what();
-    throw Error(
-        error.fault(), system_.where(place),
-        !growing || reason.starts_with("no fixpoint")
-            ? reason
-            : fmt::format(
-                  "no fixpoint template is found for {}, which reaches a test: each round adds a root",
-                  pool_[grown->first.second].name));
+    throw Error(error.fault(), system_.where(place), error.what());
   }
   std::erase_if(next.nonnegative, [&](Expr radicand) {
     const Exprs& leaves = pool_.leaves(radicand);

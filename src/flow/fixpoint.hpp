@@ -47,6 +47,13 @@ class Fixpoint {
   ExactTests& tests() { return tests_; }
 
  private:
+  /// Of the template that one node gives to one variable.
+  struct Growth {
+    std::size_t slots = 0;
+    int times = 0;
+    bool nested = false;
+  };
+
   Refit refit(VariableId owner, Expr value, bool tested, const VariableSet& assigned);
   State after(Place place, const State& state, bool outcome);
   void learn(State& state, Expr condition, bool outcome);
@@ -66,8 +73,7 @@ class Fixpoint {
   ExactTests tests_;
   Holes holes_;
   std::vector<std::optional<State>> states_;
-  std::map<std::pair<Place, VariableId>, std::pair<std::size_t, int>>
-      growth_;  ///< Slots, and how often they grew.
+  std::map<std::pair<Place, VariableId>, Growth> growth_;
   Radicands needed_;
   std::unordered_set<Expr> never_shared_;
 };

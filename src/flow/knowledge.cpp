@@ -31,12 +31,10 @@ void Knowledge::add(Facts& known, Expr fact) {
   const bool equation = fact->op == Op::Equal;
   if (equation && fact->args[0]->number != nullptr)
     fact = pool_.make(Op::Equal, {fact->args[1], fact->args[0]});
-  const auto [entry, added] = numbers_.try_emplace(fact, facts_.size());
-  const VariableId number = entry->second;
+  const std::uint32_t number = pool_.fact_number(fact);
   known.insert(number);
-  if (!added) return;
-  facts_.push_back(fact);
-  for (const Expr leaf : pool_.leaves(fact)) about_[leaf->variable].insert(number);
+  if (sorted_.contains(number)) return;
+  sorted_.insert(number);
   if (equation && fact->args[0]->op == Op::Variable && fact->args[1]->number != nullptr &&
       fact->args[1]->sort <= fact->args[0]->sort)
     constants_.insert(number);
@@ -48,12 +46,12 @@ void Knowledge::learn(Facts& known, Expr condition, bool outcome, Facts& used) {
   const Facts before = known & with_cases_;
   for (const Expr fact : literals(pool_, condition, outcome)) add(known, fact);
   Facts concerned;
-  for (const Expr leaf : pool_.leaves(condition)) concerned |= about_[leaf->variable];
+  for (const Expr leaf : pool_.leaves(condition)) concerned |= pool_.facts_about(leaf->variable);
   for (const VariableId number : (before & concerned).members()) {
     Facts others = known;
     others.erase(number);
     Facts needed;
-    const Expr simpler = simplified(facts_[number], others, needed);
+    const Expr simpler = simplified(pool_.fact(number), others, needed);
     if (needed.empty()) continue;
     for (const Expr fact : literals(pool_, simpler, true)) add(known, fact);
     used |= needed;
@@ -62,10 +60,10 @@ void Knowledge::learn(Facts& known, Expr condition, bool outcome, Facts& used) {
 }
 
 Expr Knowledge::constant_for(Expr leaf, const Facts& known, Facts& used) {
-  const std::vector<VariableId> found = (about_[leaf->variable] & known & constants_).members();
+  const std::vector<VariableId> found = (pool_.facts_about(leaf->variable) & known & constants_).members();
   if (found.empty()) return leaf;
   used.insert(found[0]);
-  return facts_[found[0]]->args[1];
+  return pool_.fact(found[0])->args[1];
 }
 
 Expr Knowledge::decided(Expr comparison, const Facts& known, Facts& used) {
@@ -79,8 +77,8 @@ Expr Knowledge::decided(Expr comparison, const Facts& known, Facts& used) {
   Exprs leaves = pool_.leaves(comparison);
   for (std::size_t i = 0; i < leaves.size() && premises.size() < kMostPremises; ++i) {
     for (const VariableId number :
-         ((about_[leaves[i]->variable] & known & comparisons_) - premises).members()) {
-      const Expr fact = facts_[number];
+         ((pool_.facts_about(leaves[i]->variable) & known & comparisons_) - premises).members()) {
+      const Expr fact = pool_.fact(number);
       Constraint constraint = constraint_of(fact->op, fact->args[0], fact->args[1]);
       if (premises.size() == kMostPremises ||
           (fact->op == Op::NotEqual && imp::primitive(constraint.form) != line))

@@ -36,12 +36,9 @@ class Motion {
   }
 
   void relate(Witness& witness) const {
-    const System& source = witness.source->system;
-    std::vector<std::vector<Pair*>> at(source.size());
+    PairsAt at(witness.source->system.size());
     for (Pair& pair : witness.pairs) at[pair.source].push_back(&pair);
     for (const Hoist& hoist : hoists_) {
-      const Place first = source.start_of(*hoist.loop);
-      const Place body = source.start_of(hoist.loop->body.front());
       Exprs values;
       for (const Statement* statement : hoist.moved) {
         const imp::Assignment& one = statement->assignments[0];
@@ -49,22 +46,23 @@ class Motion {
         witness.computes_early |=
             pool_.all({pool_.domain(one.value), pool_.domain(hoist.entry)})->op != Op::True;
       }
-      for (Place place = first; place <= source[first].last; ++place) {
+      const System& source = witness.source->system;
+      const Place first = source.start_of(*hoist.loop);
+      before_loop(hoist, values, witness.target->system, at[first]);
+      for (Place place = first; place < source.start_of(hoist.loop->body.front()); ++place) {
+        const bool starting = place == first && hoist.loop->kind == Kind::For;
         for (Pair* pair : at[place]) {
-          if (place >= body) {
-            in_body(hoist, values, source, *pair);
-          } else if (pair->moves == Move::Target) {
-            before_loop(hoist, values, witness.target->system[pair->target].statement->id, *pair);
-          } else {
-            const bool starting = place == first && hoist.loop->kind == Kind::For;
+          if (pair->moves != Move::Target)
             at_test(hoist, values, starting ? hoist.entry : imp::loop_test(pool_, *hoist.loop), *pair);
-          }
         }
       }
+      in_body(hoist, pool_.facts(values), source, at);
     }
   }
 
  private:
+  using PairsAt = std::vector<std::vector<Pair*>>;
+
   static VariableId variable_of(const Statement* statement) { return statement->assignments[0].variable; }
 
   void note_reads(const Statement& statement, VariableSet& read) {
@@ -137,14 +135,20 @@ class Motion {
 
   Expr passes(Expr test) const { return pool_.primed(pool_.all({pool_.domain(test), test})); }
 
-  /// The target has made the copies before the one with `id`; none if that is the guard.
-  void before_loop(const Hoist& hoist, const Exprs& values, std::uint32_t id, Pair& pair) const {
-    const auto copy = std::find(hoist.copies.begin(), hoist.copies.end(), id);
-    if (copy == hoist.copies.end()) return;
-    if (hoist.entry->op != Op::True) pair.facts.push_back(passes(hoist.entry));
-    for (std::size_t i = 0; hoist.copies[i] != id; ++i) {
-      pair.differ.insert(variable_of(hoist.moved[i]));
-      pair.facts.push_back(values[i]);
+  /// While the source waits at the loop, the target makes the copies one by one.
+  void before_loop(const Hoist& hoist, const Exprs& values, const System& target,
+                   const std::vector<Pair*>& pairs) const {
+    std::unordered_map<std::uint32_t, Pair*> by_statement;
+    for (Pair* pair : pairs) {
+      if (pair->moves == Move::Target) by_statement[target[pair->target].statement->id] = pair;
+    }
+    Facts facts = pool_.facts(imp::conjuncts(passes(hoist.entry)));
+    VariableSet made;
+    for (std::size_t i = 0; i < values.size() && by_statement.contains(hoist.copies[i]); ++i) {
+      by_statement[hoist.copies[i]]->facts |= facts;
+      by_statement[hoist.copies[i]]->differ |= made;
+      facts.insert(pool_.fact_number(values[i]));
+      made.insert(variable_of(hoist.moved[i]));
     }
   }
 
@@ -154,18 +158,26 @@ class Motion {
     for (std::size_t i = 0; i < values.size(); ++i) {
       const VariableId id = variable_of(hoist.moved[i]);
       pair.differ.insert(id);
-      pair.facts.push_back(hoist.entry->op == Op::True ? values[i]
-                                                       : pool_.any({pool_.negation(goes_on), values[i]}));
+      pair.facts.insert(pool_.fact_number(
+          hoist.entry->op == Op::True ? values[i] : pool_.any({pool_.negation(goes_on), values[i]})));
       if (goes_on->op != Op::True)
-        pair.facts.push_back(
-            pool_.any({goes_on, pool_.equality(pool_.variable(id), pool_.variable(id, true))}));
+        pair.facts.insert(pool_.fact_number(
+            pool_.any({goes_on, pool_.equality(pool_.variable(id), pool_.variable(id, true))})));
     }
   }
 
-  static void in_body(const Hoist& hoist, const Exprs& values, const System& source, Pair& pair) {
-    pair.facts.insert(pair.facts.end(), values.begin(), values.end());
-    for (const Statement* statement : hoist.moved) {
-      if (pair.source <= source.start_of(*statement)) pair.differ.insert(variable_of(statement));
+  /// A variable differs until the source has assigned it.
+  static void in_body(const Hoist& hoist, const Facts& values, const System& source, const PairsAt& at) {
+    VariableSet behind;
+    auto moved = hoist.moved.rbegin();
+    const Place first = source.start_of(hoist.loop->body.front());
+    for (Place place = source[source.start_of(*hoist.loop)].last; place >= first; --place) {
+      if (moved != hoist.moved.rend() && source[place].statement == *moved)
+        behind.insert(variable_of(*moved++));
+      for (Pair* pair : at[place]) {
+        pair->facts |= values;
+        pair->differ |= behind;
+      }
     }
   }
 

@@ -8,13 +8,6 @@ namespace {
 // A relation with more entries is written as a change to the one before it, if that is shorter.
 constexpr std::size_t kLongestWhole = 6;
 
-Exprs missing_from(const Exprs& all, const Exprs& others) {
-  Exprs rest;
-  std::set_difference(all.begin(), all.end(), others.begin(), others.end(), std::back_inserter(rest),
-                      imp::ByAge());
-  return rest;
-}
-
 witness::Names texts_of(const Exprs& exprs) {
   witness::Names texts;
   for (const Expr expr : exprs) texts.push_back(imp::text(expr));
@@ -50,35 +43,32 @@ witness::StepRecord record_of(Pool& pool, const Witness& witness) {
   const VariableSet listed = worth_listing(pool, witness);
   witness::StepRecord step{false, witness.passes};
   VariableSet last_differ;
-  Exprs last_facts;
+  Facts last_facts;
   for (const std::size_t number : order) {
     const std::optional<Exprs>& rank = (*ranks)[number];
     if (!rank) continue;
     const Pair& pair = pairs[number];
     step.stuttering |= pair.moves != Move::Both || pair.reorder;
     VariableSet differ = pair.differ & listed;
-    Exprs facts = pair.facts;
-    if (!std::is_sorted(facts.begin(), facts.end(), imp::ByAge()))
-      std::sort(facts.begin(), facts.end(), imp::ByAge());
-    facts.erase(std::unique(facts.begin(), facts.end()), facts.end());
+    const Facts& facts = pair.facts;
     witness::PairRecord record{witness.target->system.name(pair.target),
                                witness.source->system.name(pair.source), pair.moves, texts_of(*rank)};
-    const Exprs added = missing_from(facts, last_facts);
-    const Exprs dropped = missing_from(last_facts, facts);
+    const Facts added = facts - last_facts;
+    const Facts dropped = last_facts - facts;
     const std::size_t whole = differ.size() + facts.size();
     record.extends =
         whole > kLongestWhole &&
         added.size() + dropped.size() + (differ - last_differ).size() + (last_differ - differ).size() < whole;
     record.differ = names_of(record.extends ? differ - last_differ : differ);
-    record.holds = texts_of(record.extends ? added : facts);
+    record.holds = texts_of(pool.conditions(record.extends ? added : facts));
     if (record.extends) {
       record.agree = names_of(last_differ - differ);
-      record.without = texts_of(dropped);
+      record.without = texts_of(pool.conditions(dropped));
     }
     record.reorder = pair.reorder;
     step.pairs.push_back(std::move(record));
     last_differ = std::move(differ);
-    last_facts = std::move(facts);
+    last_facts = facts;
   }
   return step;
 }

@@ -12,6 +12,7 @@ namespace surd::flow {
 using imp::Block;
 using imp::Expr;
 using imp::Exprs;
+using imp::Facts;
 using imp::Op;
 using imp::Place;
 using imp::Polynomial;
@@ -68,7 +69,7 @@ struct Pair {
   Place source = 0;
   Move moves = Move::Both;
   VariableSet differ{};
-  Exprs facts{};
+  Facts facts{};
   /// At one pair of each cycle that the source goes round alone: what falls from one visit to the next.
   Exprs variant{};
   std::optional<witness::ReorderRecord> reorder{};

@@ -10,6 +10,31 @@ namespace {
 constexpr std::size_t kFirstDemands = 16;
 constexpr std::uint32_t kSmallDemand = 100;
 
+/// Those of `facts` that share a variable with `seeds`, directly or through others.
+Exprs connected(Pool& pool, const Exprs& facts, const Exprs& seeds) {
+  std::vector<bool> taken(facts.size());
+  std::unordered_map<Expr, std::vector<std::size_t>> by_leaf;
+  for (std::size_t i = 0; i < facts.size(); ++i) {
+    taken[i] = pool.leaves(facts[i]).empty();
+    for (const Expr leaf : pool.leaves(facts[i])) by_leaf[leaf].push_back(i);
+  }
+  for (Exprs waiting = seeds; !waiting.empty();) {
+    const auto entry = by_leaf.extract(waiting.back());
+    waiting.pop_back();
+    if (entry.empty()) continue;
+    for (const std::size_t i : entry.mapped()) {
+      if (!taken[i])
+        waiting.insert(waiting.end(), pool.leaves(facts[i]).begin(), pool.leaves(facts[i]).end());
+      taken[i] = true;
+    }
+  }
+  Exprs result;
+  for (std::size_t i = 0; i < facts.size(); ++i) {
+    if (taken[i]) result.push_back(facts[i]);
+  }
+  return result;
+}
+
 /// Each way to get to a location from the start or from a cut, which is an invariant where a loop has one.
 class Approaches {
  public:

@@ -31,9 +31,9 @@ AvailableFacts::AvailableFacts(Pool& pool, const System& system) : pool_(pool), 
   }
   before_[0].emplace();
   std::set<Place> waiting{0};
-  const auto flow = [&](Place to, VariableSet facts, Expr test) {
+  const auto flow = [&](Place to, imp::Facts facts, Expr test) {
     if (test != nullptr) add(facts, test);
-    std::optional<VariableSet>& known = before_[to];
+    std::optional<imp::Facts>& known = before_[to];
     if (known) facts &= *known;
     if (known != facts) waiting.insert(to);
     known = std::move(facts);
@@ -42,26 +42,9 @@ AvailableFacts::AvailableFacts(Pool& pool, const System& system) : pool_(pool), 
     const Place place = waiting.extract(waiting.begin()).value();
     if (place == system.end()) continue;
     const imp::Node& node = system[place];
-    const VariableSet facts = after(node, before_[place].value_or(VariableSet()));
+    const imp::Facts facts = after(node, before_[place].value_or(imp::Facts()));
     flow(node.next, facts, node.test != nullptr ? node.test : node.claim);
     if (node.test != nullptr) flow(node.otherwise, facts, pool.negation(node.test));
-  }
-}
-
-Exprs AvailableFacts::at(Place place) const {
-  Exprs all;
-  for (const VariableId number : before_[place].value_or(VariableSet()).members())
-    all.push_back(facts_[number]);
-  return all;
-}
-
-void AvailableFacts::add(VariableSet& facts, Expr condition) {
-  for (const Expr fact : imp::conjuncts(condition)) {
-    const auto [entry, added] = numbers_.try_emplace(fact, facts_.size());
-    facts.insert(entry->second);
-    if (!added) continue;
-    facts_.push_back(fact);
-    for (const Expr leaf : pool_.leaves(fact)) about_[leaf->variable].insert(entry->second);
   }
 }
 
@@ -85,12 +68,12 @@ Expr AvailableFacts::range_of(const imp::Statement& loop) {
       {pool_.substitute(imp::loop_test(pool_, loop), loop.index, before), pool_.equality(index, loop.from)});
 }
 
-VariableSet AvailableFacts::after(const imp::Node& node, const VariableSet& before) {
-  VariableSet facts = before;
+imp::Facts AvailableFacts::after(const imp::Node& node, const imp::Facts& before) {
+  imp::Facts facts = before;
   const VariableSet assigned = assigned_at(node);
   for (const imp::Update& update : node.updates) {
-    for (const VariableId number : (before & about_[update.variable]).members()) {
-      if (!survives(facts_[number], node)) facts.erase(number);
+    for (const VariableId number : (before & pool_.facts_about(update.variable)).members()) {
+      if (!survives(pool_.fact(number), node)) facts.erase(number);
     }
   }
   for (const imp::Update& update : node.updates) {
@@ -101,9 +84,8 @@ VariableSet AvailableFacts::after(const imp::Node& node, const VariableSet& befo
     add(facts, pool_.all({pool_.make(imp::Op::GreaterEq, sides), pool_.make(imp::Op::LessEq, sides)}));
   }
   if (node.statement->kind == imp::Statement::Kind::For && !node.updates.empty()) {
-    const auto test = numbers_.find(imp::loop_test(pool_, *node.statement));
-    if (node.part == imp::Part::Main || (test != numbers_.end() && before.contains(test->second)))
-      add(facts, range_of(*node.statement));
+    const std::uint32_t test = pool_.fact_number(imp::loop_test(pool_, *node.statement));
+    if (node.part == imp::Part::Main || before.contains(test)) add(facts, range_of(*node.statement));
   }
   return facts;
 }

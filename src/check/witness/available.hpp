@@ -11,20 +11,17 @@ class AvailableFacts {
   AvailableFacts(Pool& pool, const System& system);
 
   bool reaches(Place place) const { return before_[place].has_value(); }
-  Exprs at(Place place) const;
+  Exprs at(Place place) const { return pool_.conditions(before_[place].value_or(imp::Facts())); }
 
  private:
-  void add(VariableSet& facts, Expr condition);
-  VariableSet after(const imp::Node& node, const VariableSet& before);
+  void add(imp::Facts& facts, Expr condition) { facts |= pool_.facts(imp::conjuncts(condition)); }
+  imp::Facts after(const imp::Node& node, const imp::Facts& before);
   bool survives(Expr fact, const imp::Node& node);
   Expr range_of(const imp::Statement& loop);
 
   Pool& pool_;
-  Exprs facts_;
-  std::unordered_map<Expr, VariableId> numbers_;
-  std::unordered_map<VariableId, VariableSet> about_;
   VariableSet counters_;
-  std::vector<std::optional<VariableSet>> before_;  ///< Numbers of facts.
+  std::vector<std::optional<imp::Facts>> before_;
 };
 
 }  // namespace surd::witness

@@ -75,13 +75,17 @@ class LinkReader {
     return value;
   }
 
-  Exprs facts(const Names& texts) {
-    Exprs all;
-    for (const std::string& text : texts) {
-      for (const Expr part : imp::conjuncts(formula(text, imp::Sort::Bool))) all.push_back(part);
+  imp::Facts facts(const Names& texts) {
+    imp::Facts all;
+    for (const std::string& text : texts) all |= pool_.facts(imp::conjuncts(formula(text, imp::Sort::Bool)));
+    for (const std::uint32_t number : all.members()) {
+      const Expr fact = pool_.fact(number);
+      if (fact->op != imp::Op::Equal || fact->args[0]->op != imp::Op::Variable ||
+          fact->args[1]->sort > fact->args[0]->sort)
+        continue;
+      definitions_->of[fact->args[0]->variable].insert(number);
+      if (pool_.domain(fact)->op == imp::Op::True) definitions_->total.insert(number);
     }
-    std::sort(all.begin(), all.end(), imp::ByAge());
-    all.erase(std::unique(all.begin(), all.end()), all.end());
     return all;
   }
 
@@ -91,13 +95,9 @@ class LinkReader {
     for (const std::string& name : record.agree) result.differ.erase(variable(name));
     for (const std::string& name : record.differ) result.differ.insert(variable(name));
     result.differ |= private_;
-    const Exprs dropped = facts(record.without);
-    const Exprs added = facts(record.holds);
-    Exprs kept;
-    std::set_difference(before.facts.begin(), before.facts.end(), dropped.begin(), dropped.end(),
-                        std::back_inserter(kept), imp::ByAge());
-    std::set_union(kept.begin(), kept.end(), added.begin(), added.end(), std::back_inserter(result.facts),
-                   imp::ByAge());
+    result.facts = before.facts - facts(record.without);
+    result.facts |= facts(record.holds);
+    result.definitions = definitions_;
     return result;
   }
 
@@ -123,6 +123,7 @@ class LinkReader {
   VariableSet
       private_;  ///< Assigned by one program, unknown to the other and not observed: these always differ.
   std::string path_;
+  std::shared_ptr<Definitions> definitions_ = std::make_shared<Definitions>();
   std::unordered_map<std::string, Expr> conditions_;
   std::unordered_map<std::string, Expr> integers_;
 };

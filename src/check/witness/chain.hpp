@@ -32,10 +32,17 @@ struct Reorder {
   std::vector<Body> bodies;
 };
 
+/// The facts of a witness that have the form x = e or x' = e, with an e that x can hold.
+struct Definitions {
+  std::unordered_map<VariableId, imp::Facts> of;
+  imp::Facts total;  ///< Those whose e is defined everywhere.
+};
+
 /// x' = x for each variable that does not differ, and each fact is defined and true.
 struct Relation {
   VariableSet differ{};
-  Exprs facts{};  ///< Oldest first.
+  imp::Facts facts{};
+  std::shared_ptr<const Definitions> definitions{};  ///< May be null if there are no facts.
 };
 
 struct Pair {

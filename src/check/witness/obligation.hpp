@@ -58,7 +58,4 @@ struct Obligation {
 
 using Obligations = std::vector<Obligation>;
 
-/// Those of `facts` that share a variable with `seeds`, directly or through others.
-Exprs connected(Pool& pool, const Exprs& facts, const Exprs& seeds, const imp::Valuation& canonical = {});
-
 }  // namespace surd::witness

@@ -13,17 +13,20 @@ Expr RelatedStates::value(Expr leaf) {
   // A definition that leads back to its own variable finds the symbol there, which is equal to it.
   if (const auto [entry, added] = values_.try_emplace(own, own); !added) return entry->second;
   used_.push_back(own);
-  if (!definitions_) {
-    definitions_.emplace();
-    for (const Expr fact : relation_.facts) {
-      if (fact->op == imp::Op::Equal && fact->args[0]->op == imp::Op::Variable &&
-          fact->args[1]->sort <= fact->args[0]->sort)
-        definitions_->emplace(symbol(fact->args[0]), fact->args[1]);
-    }
+  if (relation_.facts.empty() || !relation_.definitions->of.contains(own->variable)) return own;
+  Expr result = nullptr;
+  for (const std::uint32_t number :
+       (relation_.definitions->of.at(own->variable) & relation_.facts).members()) {
+    const Exprs& sides = pool_.fact(number)->args;
+    if (symbol(sides[0]) != own) continue;
+    if (result != nullptr || pool_.mentions(sides[1], own->variable)) spare_.insert(number);
+    if (result == nullptr) result = after(sides[1], {}, {});
   }
-  const auto found = definitions_->find(own);
-  const Expr result = found == definitions_->end() ? own : after(found->second, {}, {});
-  return values_[own] = result;
+  return values_[own] = result != nullptr ? result : own;
+}
+
+Expr RelatedStates::asserted(Expr fact, const Bindings& target, const Bindings& source) {
+  return after(pool_.all({pool_.domain(fact), fact}), target, source);
 }
 
 imp::Valuation RelatedStates::source() {
@@ -43,8 +46,16 @@ Expr RelatedStates::after(Expr formula, const Bindings& target, const Bindings& 
 void RelatedStates::require(Query& query, Expr guard, const Relation& next, const Bindings& target,
                             const Bindings& source, const std::function<std::string()>& place) {
   VariableSet doubtful = relation_.differ;
+  imp::Facts kept = relation_.facts;
   for (const Bindings* changes : {&target, &source}) {
-    for (const auto& change : *changes) doubtful.insert(change.first);
+    for (const auto& change : *changes) {
+      doubtful.insert(change.first);
+      const Expr leaf = pool_.variable(change.first, changes == &target);
+      for (const std::uint32_t number : (pool_.facts_about(change.first) & kept).members()) {
+        const Exprs& leaves = pool_.leaves(pool_.fact(number));
+        if (std::find(leaves.begin(), leaves.end(), leaf) != leaves.end()) kept.erase(number);
+      }
+    }
   }
   for (const VariableId id : (doubtful - next.differ).members()) {
     const Expr in_target = after(pool_.variable(id, true), target, source);
@@ -52,29 +63,29 @@ void RelatedStates::require(Query& query, Expr guard, const Relation& next, cons
     query.require(pool_.implication(guard, equal),
                   [&] { return fmt::format("{} is not the same in both at {}", pool_[id].name, place()); });
   }
-  const auto changed = [&](Expr leaf) { return (leaf->primed ? target : source).contains(leaf->variable); };
-  auto before = relation_.facts.begin();
-  for (const Expr fact : next.facts) {
-    while (before != relation_.facts.end() && (*before)->id < fact->id) ++before;
-    const Exprs& leaves = pool_.leaves(fact);
-    if (before != relation_.facts.end() && *before == fact &&
-        std::none_of(leaves.begin(), leaves.end(), changed))
-      continue;
-    query.require(pool_.implication(guard, after(pool_.all({pool_.domain(fact), fact}), target, source)),
+  for (const Expr fact : pool_.conditions(next.facts - kept)) {
+    query.require(pool_.implication(guard, asserted(fact, target, source)),
                   [&] { return fmt::format("{} does not hold at {}", imp::text(fact), place()); });
   }
 }
 
 void RelatedStates::complete(Query& query, Detail detail) {
   if (query.goals.empty()) return;
-  const Exprs facts = detail == Detail::Whole
-                          ? relation_.facts
-                          : connected(pool_, relation_.facts, used_, [&](Expr leaf) { return symbol(leaf); });
-  const Exprs used = used_;
-  for (const Expr fact : facts)
-    query.hypotheses.push_back(after(pool_.all({pool_.domain(fact), fact}), {}, {}));
+  const std::size_t named = used_.size();
+  imp::Facts left = relation_.facts;
+  const auto assume = [&](const imp::Facts& facts) {
+    for (const Expr fact : pool_.conditions(facts)) query.hypotheses.push_back(asserted(fact, {}, {}));
+    left -= facts;
+  };
+  // A fact may use more variables, and so bring in more facts. A total definition has been used, or says
+  // nothing.
+  for (std::size_t done = 0; done != used_.size() && !left.empty();) {
+    const imp::Facts idle = relation_.definitions->total - spare_;
+    assume((pool_.facts_about(used_[done++]->variable) & left) - idle);
+  }
   if (detail == Detail::Brief) return;
-  for (const Expr own : used) query.shown.emplace_back(imp::text(own), values_.at(own));
+  assume(relation_.facts & left);
+  for (std::size_t i = 0; i < named; ++i) query.shown.emplace_back(imp::text(used_[i]), values_.at(used_[i]));
 }
 
 }  // namespace surd::witness

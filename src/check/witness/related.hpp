@@ -29,12 +29,15 @@ class RelatedStates {
 
  private:
   Expr symbol(Expr leaf);
+  /// That a fact is defined and true.
+  Expr asserted(Expr fact, const Bindings& target, const Bindings& source);
 
   Pool& pool_;
   const Relation& relation_;
-  std::optional<std::unordered_map<Expr, Expr>> definitions_;
+
   std::unordered_map<Expr, Expr> values_;
   Exprs used_;
+  imp::Facts spare_;  ///< Definitions that say more than the values of their variables do.
 };
 
 }  // namespace surd::witness

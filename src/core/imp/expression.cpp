@@ -232,6 +232,27 @@ bool Pool::mentions(Expr expr, VariableId id) {
   return std::any_of(found.begin(), found.end(), [&](Expr leaf) { return leaf->variable == id; });
 }
 
+std::uint32_t Pool::fact_number(Expr condition) {
+  const auto [entry, added] = fact_numbers_.try_emplace(condition, facts_.size());
+  if (added) {
+    facts_.push_back(condition);
+    for (const Expr leaf : leaves(condition)) about_[leaf->variable].insert(entry->second);
+  }
+  return entry->second;
+}
+
+Facts Pool::facts(const Exprs& conditions) {
+  Facts all;
+  for (const Expr condition : conditions) all.insert(fact_number(condition));
+  return all;
+}
+
+Exprs Pool::conditions(const Facts& facts) const {
+  Exprs all;
+  for (const std::uint32_t number : facts.members()) all.push_back(facts_[number]);
+  return all;
+}
+
 Expr Pool::rewrite(Expr expr, const Valuation& replace, Memo& memo) {
   if (expr->ground) return expr;
   if (const Expr given = replace(expr)) return given;

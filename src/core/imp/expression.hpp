@@ -105,6 +105,10 @@ struct ByAge {
   bool operator()(Expr a, Expr b) const { return a->id < b->id; }
 };
 
+/// A set of conditions, by the numbers that their Pool gives them. Sets of thousands stay cheap to copy and
+/// compare.
+using Facts = VariableSet;
+
 /// Gives the expression for a Variable.
 using Valuation = std::function<Expr(Expr)>;
 
@@ -146,6 +150,13 @@ class Pool {
   bool mentions(Expr expr, const VariableSet& variables);
   bool mentions(Expr expr, VariableId id);
 
+  std::uint32_t fact_number(Expr condition);
+  Expr fact(std::uint32_t number) const { return facts_[number]; }
+  Facts facts(const Exprs& conditions);
+  Exprs conditions(const Facts& facts) const;
+  /// All that have a number so far and mention a variable, with or without a prime.
+  const Facts& facts_about(VariableId id) { return about_[id]; }
+
   Expr substitute(Expr expr, const Valuation& value);
   Expr substitute(Expr expr, VariableId id, Expr value);
   /// The body of a binder, with `value` for its variable. `value` has no free Bound.
@@ -177,6 +188,9 @@ class Pool {
   std::unordered_set<std::string> bound_names_;
   std::unordered_map<Expr, Exprs> leaves_;
   Memo domains_;
+  Exprs facts_;
+  std::unordered_map<Expr, std::uint32_t> fact_numbers_;
+  std::unordered_map<VariableId, Facts> about_;
   std::uint32_t statements_ = 0;
 };
 

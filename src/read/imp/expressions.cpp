@@ -192,7 +192,7 @@ ExpressionParser::Parsed ExpressionParser::atom() {
   if (lexer_.peek().kind == Token::Kind::Number) return literal(lexer_.next());
   if (lexer_.peek().kind == Token::Kind::Name) {
     const Token name = lexer_.next();
-    return lexer_.accept("(") ? call(name) : variable(name);
+    return !lexer_.peek_second().is("by") && lexer_.accept("(") ? call(name) : variable(name);
   }
   if (lexer_.peek().is("true") || lexer_.peek().is("false"))
     return {pool_.truth(lexer_.next().is("true")), where};
