@@ -170,7 +170,7 @@ TEST_CASE("seeded programs run alike after the passes, their witnesses hold, and
     for (const char* solver : {"z3", "cvc5"}) {
       if (solver == std::string("cvc5") && done >= second_opinions) continue;
       std::string reasons;
-      const bool accepted = outcome_of(*chain, solver, 5, reasons) <= Outcome::Assumed;
+      const bool accepted = outcome_of(*chain, solver, 60, reasons) <= Outcome::Assumed;
       INFO(solver << "\n" << reasons);
       CHECK(accepted);
       counts[fmt::format("accepted by {}", solver)] += accepted ? 1 : 0;

@@ -14,7 +14,9 @@ namespace {
 using Need = Obligation::Need;
 using std::chrono::milliseconds;
 
-constexpr milliseconds kBriefLimit{3000};
+// A brief question gets more time as it grows, since the whole one is no easier.
+constexpr milliseconds kBriefLimit{5000};
+constexpr std::size_t kBytesPerMillisecond = 4;
 constexpr milliseconds kOptionalLimit{10'000};
 // What is not needed for the verdict is asked whole only so often.
 constexpr std::size_t kMostOptional = 200;
@@ -79,7 +81,10 @@ class Solver {
   }
 
   Command batch_command(const std::string& solver, const std::vector<std::size_t>& scripts) const {
-    const milliseconds each = std::min<milliseconds>(kBriefLimit, options_.time_limit);
+    std::size_t longest = 0;
+    for (const std::size_t script : scripts) longest = std::max(longest, briefs_[script].commands.size());
+    const milliseconds each = std::min<milliseconds>(
+        kBriefLimit + milliseconds(longest / kBytesPerMillisecond), options_.time_limit);
     Command command{
         .arguments = {solver, "--lang=smt2", "--incremental", fmt::format("--tlimit-per={}", each.count())},
         .input = "(set-logic ALL)\n"};
