@@ -77,7 +77,7 @@ Status optimize_command(const OptimizeRequest& request, Streams streams) {
   const OptimizedFiles made = optimized_files(source, options);
   const TextFile json{source->stem() + ".cert.json", witness::to_json(made.witness)};
   const std::filesystem::path folder = request.folder;
-  write_output(folder, {&made.target, &json}, {{source->name(), source->text()}});
+  write_output(folder, {&made.target, &json}, {{source->name(), source->bytes()}});
   for (const flow::Note& note : made.notes)
     streams.err << fmt::format("{}: note: {}\n", note.where.text(), note.text);
   const std::string certificate = (folder / json.name).lexically_normal().string();

@@ -29,7 +29,7 @@ std::vector<imp::Memory> read_runs(imp::Pool& pool, const imp::Program& program,
   const SourcePtr file = load_source(request.inputs == "-" ? "/dev/stdin" : request.inputs);
   const std::string_view text = file->text();
   std::vector<imp::Memory> runs;
-  for (std::size_t start = text.starts_with("\xEF\xBB\xBF") ? 3 : 0; start < text.size();) {
+  for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
     const std::string_view line = text.substr(start, end - start);
     const std::size_t first = line.find_first_not_of(" \t");

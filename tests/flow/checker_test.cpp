@@ -239,6 +239,15 @@ TEST_CASE("a solver that is missing, gives up or fails decides nothing") {
   }
 }
 
+TEST_CASE("the manual's witness is accepted") {
+  const std::string manual = load_source(std::string(SURD_SOURCE_DIR) + "/docs/witnesses.md")->text();
+  const std::size_t start = manual.find("{\"format\"");
+  const Bench bench("L1: y := 3; L2: x := 10; L3: x := 20; L4: y := 2*x + y;");
+  bench.write("q.imp", "L1: y := 3; L3: x := 20; L4: y := 2*x + y;");
+  bench.write("p.cert.json", manual.substr(start, manual.find("```", start) - start));
+  CHECK(bench.check().status == kDone);
+}
+
 TEST_CASE("a damaged witness is refused in words") {
   const Bench bench("x := 1;");
   for (const auto& [pair, status, message] : std::vector<std::tuple<std::string, Status, std::string>>{

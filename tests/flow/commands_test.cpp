@@ -109,6 +109,7 @@ TEST_CASE("optimize writes the same bytes each time, and only over its own files
   CHECK(first.text("p.cert.json") == second.text("p.cert.json"));
   CHECK(first.text("p_opt.imp") == second.text("p_opt.imp"));
   CHECK(first.optimize("cfg").status == kDone);
+  CHECK(target_of("\xEF\xBB\xBFx := 1; // one\r\nx := 2;\r\n") == "x := 2;");
   first.write("p_opt.imp", "x := 1;");
   check_refusal(first.optimize(), kBadInput, "is in the way");
 }

@@ -27,8 +27,8 @@ class SignEncoder {
       if (inner.size() == 1) algebra_.clamp(inner[0].value.top, part);
     });
     const Expr body = plain(formula);
-    for (std::size_t i = 0, count = asked_.size(); i < count; ++i) {
-      if (asked_[i].size() <= kLargestSquared) algebra_.multiply(asked_[i], asked_[i]);
+    for (const Polynomial& polynomial : asked_) {
+      if (polynomial.size() <= kLargestSquared) algebra_.multiply(polynomial, polynomial);
     }
     for (std::size_t done = 0; done != asked_.size();) explain_products(done++);
     return pool_.implication(pool_.all(premises_), body);

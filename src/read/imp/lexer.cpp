@@ -49,7 +49,6 @@ std::size_t number_length(std::string_view text) {
 }  // namespace
 
 Lexer::Lexer(SourcePtr file) : file_(std::move(file)), text_(file_->text()) {
-  if (text_.starts_with("\xEF\xBB\xBF")) offset_ = 3;
   first_ = scan();
   second_ = scan();
 }
