@@ -8,7 +8,8 @@
 namespace surd::flow {
 namespace {
 
-constexpr std::size_t kMostPremises = 10;
+constexpr std::size_t kMostPremises = 8;
+constexpr std::size_t kMostConsidered = 24;
 constexpr std::uint32_t kLargestFact = 200;
 
 bool is_plain_comparison(Expr expr) {
@@ -17,6 +18,17 @@ bool is_plain_comparison(Expr expr) {
   const Polynomial form = constraint_of(Op::Equal, expr->args[0], expr->args[1]).form;
   return std::none_of(form.begin(), form.end(),
                       [](const auto& term) { return !term.first.empty() && term.first[0]->inexact; });
+}
+
+Expr line_of(Pool& pool, Expr comparison) {
+  return imp::expression_of(
+      pool, imp::primitive(constraint_of(Op::Equal, comparison->args[0], comparison->args[1]).form));
+}
+
+bool bound_alike(const Constraint& a, const Constraint& b) {
+  const auto terms_end = [](const Polynomial& form) { return form.lower_bound({}); };
+  return (a.op == Op::Equal) == (b.op == Op::Equal) &&
+         std::equal(a.form.begin(), terms_end(a.form), b.form.begin(), terms_end(b.form));
 }
 
 bool has_cases(Expr expr) {
@@ -38,8 +50,11 @@ void Knowledge::add(Facts& known, Expr fact) {
   if (equation && fact->args[0]->op == Op::Variable && fact->args[1]->number != nullptr &&
       fact->args[1]->sort <= fact->args[0]->sort)
     constants_.insert(number);
-  if (is_plain_comparison(fact)) comparisons_.insert(number);
   if (has_cases(fact)) with_cases_.insert(number);
+  if (!is_plain_comparison(fact)) return;
+  if (fact->op == Op::NotEqual) return unequal_[line_of(pool_, fact)].insert(number);
+  comparisons_.insert(number);
+  constraints_.emplace(number, constraint_of(fact->op, fact->args[0], fact->args[1]));
 }
 
 void Knowledge::learn(Facts& known, Expr condition, bool outcome, Facts& used) {
@@ -66,30 +81,40 @@ Expr Knowledge::constant_for(Expr leaf, const Facts& known, Facts& used) {
   return pool_.fact(found[0])->args[1];
 }
 
+/// The newest comparisons that are linked to one by their variables; of two bounds on one form, the newer.
+Facts Knowledge::premises_for(Expr comparison, const Facts& known) {
+  std::vector<std::uint32_t> taken;
+  Facts left = known & comparisons_;
+  Exprs leaves = pool_.leaves(comparison);
+  std::size_t considered = 0;
+  for (std::size_t done = 0; done != leaves.size();) {
+    const std::vector<std::uint32_t> about = (pool_.facts_about(leaves[done++]->variable) & left).members();
+    for (auto number = about.rbegin(); number != about.rend(); ++number) {
+      if (taken.size() == kMostPremises || ++considered > kMostConsidered) return Facts(taken);
+      left.erase(*number);
+      const auto alike = [&](std::uint32_t other) {
+        return bound_alike(constraints_.at(other), constraints_.at(*number));
+      };
+      if (std::any_of(taken.begin(), taken.end(), alike)) continue;
+      taken.push_back(*number);
+      const Exprs& more = pool_.leaves(pool_.fact(*number));
+      leaves.insert(leaves.end(), more.begin(), more.end());
+    }
+  }
+  return Facts(taken);
+}
+
 Expr Knowledge::decided(Expr comparison, const Facts& known, Facts& used) {
   if (!is_plain_comparison(comparison)) return comparison;
   const Expr a = comparison->args[0];
   const Expr b = comparison->args[1];
-  const Polynomial line = imp::primitive(constraint_of(Op::Equal, a, b).form);
-  Facts premises;
+  const Expr line = line_of(pool_, comparison);
+  Facts premises = premises_for(comparison, known);
   std::vector<Constraint> constraints;
-  bool unequal = false;
-  Exprs leaves = pool_.leaves(comparison);
-  for (std::size_t i = 0; i < leaves.size() && premises.size() < kMostPremises; ++i) {
-    for (const VariableId number :
-         ((pool_.facts_about(leaves[i]->variable) & known & comparisons_) - premises).members()) {
-      const Expr fact = pool_.fact(number);
-      Constraint constraint = constraint_of(fact->op, fact->args[0], fact->args[1]);
-      if (premises.size() == kMostPremises ||
-          (fact->op == Op::NotEqual && imp::primitive(constraint.form) != line))
-        continue;
-      premises.insert(number);
-      unequal |= fact->op == Op::NotEqual;
-      if (fact->op != Op::NotEqual) constraints.push_back(std::move(constraint));
-      leaves.insert(leaves.end(), pool_.leaves(fact).begin(), pool_.leaves(fact).end());
-    }
-  }
-  if (premises.empty() && !imp::constant_value(line)) return comparison;
+  for (const std::uint32_t number : premises.members()) constraints.push_back(constraints_.at(number));
+  const bool unequal = !(unequal_[line] & known).empty();
+  premises |= unequal_[line] & known;
+  if (premises.empty() && line->number == nullptr) return comparison;
   std::array<bool, 2> possible{};
   for (const auto& [op, sign] :
        {std::pair(Op::Less, -1), std::pair(Op::Greater, 1), std::pair(Op::Equal, 0)}) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flow/witness.hpp"
+#include "flow/linear.hpp"
 
 namespace surd::flow {
 
@@ -22,12 +22,15 @@ class Knowledge {
  private:
   void add(Facts& known, Expr fact);
   Expr constant_for(Expr leaf, const Facts& known, Facts& used);
+  Facts premises_for(Expr comparison, const Facts& known);
   Expr decided(Expr comparison, const Facts& known, Facts& used);
 
   Pool& pool_;
   Facts sorted_;       ///< Those that have been put into the sets below.
   Facts constants_;    ///< x = n
-  Facts comparisons_;  ///< Linear in atoms without roots and quotients.
+  Facts comparisons_;  ///< Linear in atoms without roots and quotients, and other than !=.
+  std::unordered_map<std::uint32_t, Constraint> constraints_;
+  std::unordered_map<Expr, Facts> unequal_;  ///< e != 0, by the normal form of e.
   Facts with_cases_;
 };
 

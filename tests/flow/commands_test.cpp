@@ -127,6 +127,17 @@ TEST_CASE("large relations are written as changes, so that a witness grows linea
   CHECK(bytes(120) < 5 * bytes(30));
 }
 
+TEST_CASE("each of many assertions is proved from those shortly before it") {
+  std::string source = "s := 0;";
+  for (int i = 0; i < 100; ++i)
+    source += "s := s + abs(a[" + std::to_string(i) + "]); {s >= 0} if (s < 0) s := 0;";
+  const Bench bench(source);
+  CHECK_THAT(bench.checked_target(), !Contains("if"));
+  const Run run = bench.run("audit", "p.cert.json", {"--save-queries", bench.path("queries")});
+  CHECK_THAT(run.out, !Contains("assumed"));
+  CHECK(bench.text("queries/z3-all.smt2").size() < 500'000);
+}
+
 TEST_CASE("audit lists the obligations of a program or a witness") {
   const Bench bench("real r; assume n > 0; r := 1 / n; {r > 0} r := r / m; if (r > 1) x := 1; x := 2;");
   const auto statuses = [](const Run& run) {

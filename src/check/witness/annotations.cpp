@@ -10,6 +10,9 @@ namespace {
 constexpr std::size_t kFirstDemands = 16;
 constexpr std::uint32_t kSmallDemand = 100;
 
+// A brief question forgets what came so many steps before, but for the facts that are still available.
+constexpr Place kBriefStretch = 24;
+
 /// Those of `facts` that share a variable with `seeds`, directly or through others.
 Exprs connected(Pool& pool, const Exprs& facts, const Exprs& seeds) {
   std::vector<bool> taken(facts.size());
@@ -46,9 +49,10 @@ class Approaches {
     bool first;  ///< From the start.
   };
 
-  Approaches(Pool& pool, const System& system)
+  Approaches(Pool& pool, const System& system, Detail detail)
       : pool_(pool), system_(system), cuts_(system.size()), to_(system.size()) {
     choose_cuts();
+    if (detail == Detail::Brief) cut_long_stretches();
     const AvailableFacts available(pool, system);
     if (cuts_[0]) to_[0].push_back({std::make_shared<Exprs>(), 0, pool.truth(true), system[0].domain, true});
     for (Place place = 0; place < system.end(); ++place) {
@@ -59,23 +63,21 @@ class Approaches {
   const std::vector<Approach>& to(Place place) const { return to_[place]; }
 
   /// That the step at a place is defined on each approach, or else that it is on none.
-  std::vector<Question> questions(Place place, bool defined) const {
-    std::vector<Question> all;
+  Query query(Place place, bool defined, Detail detail) const {
+    Query query;
+    Exprs cases;
     for (const Approach& approach : to_[place]) {
-      all.emplace_back([&pool = pool_, approach, defined](Detail detail) {
-        const Expr goal =
-            pool.implication(approach.guard, defined ? approach.domain : pool.negation(approach.domain));
-        const Exprs given(approach.given->begin(),
-                          approach.given->begin() + static_cast<std::ptrdiff_t>(approach.count));
-        Query query{detail == Detail::Whole ? given : connected(pool, given, pool.leaves(goal))};
-        query.require(goal, [] { return "it does not follow from what is known before it"; });
-        if (detail == Detail::Brief) return query;
-        for (const Expr leaf : pool.leaves(pool.all({goal, pool.all(given)})))
-          query.shown.emplace_back(*leaf->name, leaf);
-        return query;
-      });
+      const Expr goal =
+          pool_.implication(approach.guard, defined ? approach.domain : pool_.negation(approach.domain));
+      const Exprs given(approach.given->begin(),
+                        approach.given->begin() + static_cast<std::ptrdiff_t>(approach.count));
+      cases.push_back(pool_.implication(
+          pool_.all(detail == Detail::Whole ? given : connected(pool_, given, pool_.leaves(goal))), goal));
     }
-    return all;
+    query.require(pool_.all(cases), [] { return "it does not follow from what is known before it"; });
+    if (detail == Detail::Brief) return query;
+    for (const Expr leaf : pool_.leaves(pool_.all(cases))) query.shown.emplace_back(*leaf->name, leaf);
+    return query;
   }
 
  private:
@@ -98,6 +100,13 @@ class Approaches {
       if (inner != statement.body.end()) cut_after_run(system_.start_of(*inner));
     }
     cut_cycles(system_, cuts_);
+  }
+
+  void cut_long_stretches() {
+    for (Place place = 0, last = 0; place < system_.end(); ++place) {
+      if (place - last >= kBriefStretch && system_[place].domain->op != imp::Op::True) cuts_[place] = true;
+      if (cuts_[place]) last = place;
+    }
   }
 
   void follow(Place from, const Exprs& facts) {
@@ -124,6 +133,24 @@ class Approaches {
   std::vector<std::vector<Approach>> to_;
 };
 
+/// The long approaches are followed only if the short ones leave something open.
+struct Claims {
+  Claims(Pool& in, const System& of) : pool(in), system(of), brief(in, of, Detail::Brief) {}
+
+  Pool& pool;
+  const System& system;
+  Approaches brief;
+  std::unique_ptr<Approaches> whole;
+};
+
+Question defined_at(const std::shared_ptr<Claims>& claims, Place place) {
+  return [claims, place](Detail detail) {
+    if (detail == Detail::Brief) return claims->brief.query(place, true, detail);
+    if (!claims->whole) claims->whole = std::make_unique<Approaches>(claims->pool, claims->system, detail);
+    return claims->whole->query(place, true, detail);
+  };
+}
+
 Obligation claim_at(const System& system, Place place, const std::string& prefix, const std::string& kind) {
   const imp::Node& node = system[place];
   return {.id = prefix + kind + "." + system.name(place),
@@ -137,12 +164,12 @@ Obligation claim_at(const System& system, Place place, const std::string& prefix
 }  // namespace
 
 void add_source_claims(Pool& pool, const System& system, bool definedness, Obligations& obligations) {
-  std::optional<Approaches> approaches;
+  std::shared_ptr<Claims> claims;
   std::size_t searched = 0;
   for (Place place = 0; place < system.end(); ++place) {
     const imp::Node& node = system[place];
     if (node.domain->op == imp::Op::True) continue;
-    if (!approaches) approaches.emplace(pool, system);
+    if (!claims) claims = std::make_shared<Claims>(pool, system);
     const bool assumption = node.claim != nullptr && !node.is_invariant();
     if (node.claim != nullptr || definedness) {
       Obligation& claim = obligations.emplace_back(claim_at(system, place, "",
@@ -153,28 +180,28 @@ void add_source_claims(Pool& pool, const System& system, bool definedness, Oblig
       if (assumption) {
         claim.outcome = Outcome::Assumed;
       } else {
-        claim.questions = approaches->questions(place, true);
+        claim.question = defined_at(claims, place);
       }
     }
-    const std::vector<Approaches::Approach>& ways = approaches->to(place);
+    const std::vector<Approaches::Approach>& ways = claims->brief.to(place);
     const bool always = ways.size() == 1 && ways[0].first && ways[0].guard->op == imp::Op::True;
     const bool early = always && ways[0].domain->size <= kSmallDemand && searched++ < kFirstDemands;
     if (ways.empty() || node.is_invariant() || (!assumption && !early)) continue;
     Obligation& search =
         obligations.emplace_back(claim_at(system, place, "", always ? "satisfiable" : "reachable"));
     search.need = Obligation::Need::Vacuity;
-    search.questions = approaches->questions(place, false);
+    search.question = [claims, place](Detail detail) { return claims->brief.query(place, false, detail); };
   }
 }
 
 void add_carried_invariants(Pool& pool, const System& system, const std::vector<Place>& places,
                             const std::string& prefix, Obligations& obligations) {
   if (places.empty()) return;
-  const Approaches approaches(pool, system);
+  const auto claims = std::make_shared<Claims>(pool, system);
   for (const Place place : places) {
     Obligation& claim = obligations.emplace_back(claim_at(system, place, prefix, "invariant"));
     claim.need = Obligation::Need::Carried;
-    claim.questions = approaches.questions(place, true);
+    claim.question = defined_at(claims, place);
   }
 }
 

@@ -33,7 +33,7 @@ enum class Outcome { Proved, Assumed, Unknown, Error, Refuted };
 using State = std::vector<std::pair<std::string, std::string>>;
 
 struct Obligation {
-  /// What follows if a question has no proof.
+  /// What follows if the question has no proof.
   enum class Need {
     Required,  ///< The witness is not accepted.
     Carried,   ///< Likewise, but a counterexample may be out of reach.
@@ -46,7 +46,7 @@ struct Obligation {
   Location where{};
   std::string statement{};
   Need need = Need::Required;
-  std::vector<Question> questions{};
+  Question question{};             ///< None for an assumption.
   const System* system = nullptr;  ///< For a claim about one program: a run of it can refute it at `place`.
   Place place = 0;
 

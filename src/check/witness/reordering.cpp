@@ -217,26 +217,22 @@ void add_commutation(const std::shared_ptr<const Reordering>& reordering, const 
   const std::vector<Body>& bodies = reordering->bodies();
   for (const Body& first : bodies) {
     const std::string body_id = fmt::format("{}.body{}", id, &first - bodies.data());
-    obligations.push_back(
-        {body_id,
-         "bijection",
-         source.where(first.source),
-         fmt::format("from {}, both run the same rounds of {}", reordering->name(),
-                     source.name(first.source)),
-         Obligation::Need::Required,
-         {[reordering, &first](Detail detail) { return reordering->correspondence(first, detail); }}});
+    obligations.push_back({body_id, "bijection", source.where(first.source),
+                           fmt::format("from {}, both run the same rounds of {}", reordering->name(),
+                                       source.name(first.source)),
+                           Obligation::Need::Required, [reordering, &first](Detail detail) {
+                             return reordering->correspondence(first, detail);
+                           }});
     for (const Body& second : bodies) {
       if (!reordering->may_conflict(first, second)) continue;
       obligations.push_back(
-          {fmt::format("{}.body{}", body_id, &second - bodies.data()),
-           "commutation",
+          {fmt::format("{}.body{}", body_id, &second - bodies.data()), "commutation",
            source.where(first.source),
            fmt::format("from {}, {} and {} commute where they change places", reordering->name(),
                        source.name(first.source), source.name(second.source)),
-           Obligation::Need::Required,
-           {[reordering, &first, &second](Detail detail) {
+           Obligation::Need::Required, [reordering, &first, &second](Detail detail) {
              return reordering->commutation(first, second, detail);
-           }}});
+           }});
     }
   }
 }

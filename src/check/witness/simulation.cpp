@@ -202,12 +202,10 @@ class Simulation {
 std::vector<Place> add_simulation(Pool& pool, const Link& link, const VariableSet& outputs,
                                   const std::string& prefix, Obligations& obligations) {
   const auto simulation = std::make_shared<const Simulation>(pool, link, outputs);
-  obligations.push_back({prefix + "initial",
-                         "initial",
-                         link.source->where(0),
+  obligations.push_back({prefix + "initial", "initial", link.source->where(0),
                          "equal first states are related at " + simulation->name(0, 0),
                          Obligation::Need::Required,
-                         {[simulation](Detail detail) { return simulation->initial(detail); }}});
+                         [simulation](Detail detail) { return simulation->initial(detail); }});
   std::vector<Place> unproved;
   for (const Pair& pair : link.pairs) {
     const std::string name = simulation->name(pair.target, pair.source);
@@ -220,14 +218,11 @@ std::vector<Place> add_simulation(Pool& pool, const Link& link, const VariableSe
       add_commutation(reordering, id, obligations);
       for (const Place place : reordering->target_invariants()) unproved.push_back(place);
     }
-    obligations.push_back({id,
-                           last ? "final" : "simulation",
-                           link.source->where(pair.source),
+    obligations.push_back({id, last ? "final" : "simulation", link.source->where(pair.source),
                            last ? "the outputs agree at " + name : "each step from " + name + " is matched",
-                           Obligation::Need::Required,
-                           {[simulation, &pair, reordering](Detail detail) {
+                           Obligation::Need::Required, [simulation, &pair, reordering](Detail detail) {
                              return simulation->step(pair, reordering.get(), detail);
-                           }}});
+                           }});
   }
   return unproved;
 }

@@ -12,14 +12,15 @@ namespace surd::witness {
 namespace {
 
 using Need = Obligation::Need;
+using Clock = std::chrono::steady_clock;
 using std::chrono::milliseconds;
 
 // A brief question gets more time as it grows, since the whole one is no easier.
 constexpr milliseconds kBriefLimit{5000};
 constexpr std::size_t kBytesPerMillisecond = 4;
-constexpr milliseconds kOptionalLimit{10'000};
-// What is not needed for the verdict is asked whole only so often.
-constexpr std::size_t kMostOptional = 200;
+// What the verdict does not need gets so much time in all, and a third of it for one question.
+constexpr milliseconds kForInvariants{30'000};
+constexpr milliseconds kForVacuity{6000};
 
 Expr formula_of(Pool& pool, const Query& query) {
   Exprs goals;
@@ -37,8 +38,7 @@ class Solver {
 
   std::size_t solve(Obligations& obligations) {
     for (Obligation& obligation : obligations) {
-      if (obligation.outcome == Outcome::Proved) obligation.settled_by = "form";
-      for (const Question& question : obligation.questions) add(obligation, question);
+      if (obligation.question) add(obligation);
     }
     const std::size_t asked = open_.size();
     for (const std::string& solver : options_.solvers) {
@@ -52,7 +52,7 @@ class Solver {
  private:
   struct Open {
     Obligation* obligation;
-    const Question* question;
+
     std::size_t script;
     bool proved = false;
     Outcome outcome = Outcome::Unknown;
@@ -64,12 +64,13 @@ class Solver {
     bool exact;
   };
 
-  void add(Obligation& obligation, const Question& question) {
-    const Expr formula = formula_of(pool_, question(Detail::Brief));
+  void add(Obligation& obligation) {
+    obligation.settled_by = "form";
+    const Expr formula = formula_of(pool_, obligation.question(Detail::Brief));
     // The first states are always put to the solver, so that nothing is accepted without one that works.
     if (formula->op == imp::Op::True && obligation.kind != "initial") return;
     const auto [entry, added] = numbers_.try_emplace(formula, briefs_.size());
-    open_.push_back({&obligation, &question, entry->second});
+    open_.push_back({&obligation, entry->second});
     if (!added) return;
     Script script(pool_, true);
     try {
@@ -127,11 +128,14 @@ class Solver {
   bool ask_whole(const std::string& solver, Open& one) {
     const bool required = is_required(*one.obligation);
     if (one.outcome == Outcome::Refuted) return false;
-    if (required ? failures_[solver] >= options_.most_failures : optional_++ >= kMostOptional) {
+    const milliseconds share = one.obligation->need == Need::Vacuity ? kForVacuity : kForInvariants;
+    Clock::duration& spent = spent_[one.obligation->need];
+    if (required ? failures_[solver] >= options_.most_failures : spent >= share) {
       if (one.note.empty()) one.note = "it was left open after others had failed";
       return false;
     }
-    const Query query = (*one.question)(Detail::Whole);
+    const Clock::time_point start = Clock::now();
+    const Query query = one.obligation->question(Detail::Whole);
     Script script(pool_, false);
     script.deny(formula_of(pool_, query));
     const bool exact = script.exact();
@@ -139,11 +143,10 @@ class Solver {
     const std::string text =
         (solver == "z3" ? "" : "(set-logic ALL)\n") + script.commands() + "(check-sat)\n";
     keep(fmt::format("{}-{}", solver, ++kept_), "; " + one.obligation->id + "\n" + text);
-    const milliseconds limit = required                                ? options_.time_limit
-                               : one.obligation->need == Need::Vacuity ? kBriefLimit
-                                                                       : kOptionalLimit;
+    const milliseconds limit = options_.time_limit;
     const SolverAnswer answer =
-        run_solver(solver, text, reader.terms(), std::min<milliseconds>(limit, options_.time_limit));
+        run_solver(solver, text, reader.terms(), required ? limit : std::min(limit, share / 3));
+    spent += Clock::now() - start;
     if (answer.kind == SolverAnswer::Kind::Unsatisfiable) {
       one.obligation->settled_by = solver;
       return true;
@@ -166,7 +169,7 @@ class Solver {
     Outcome outcome = one.outcome;
     if (!is_required(obligation)) outcome = Outcome::Assumed;
     if (obligation.need == Need::Carried && outcome == Outcome::Refuted) outcome = Outcome::Unknown;
-    if (outcome <= obligation.outcome) return;
+
     obligation.outcome = outcome;
     obligation.note = one.note;
     obligation.state = one.state;
@@ -183,7 +186,7 @@ class Solver {
   std::vector<Brief> briefs_;
   std::unordered_map<Expr, std::size_t> numbers_;
   std::map<std::string, std::size_t> failures_;
-  std::size_t optional_ = 0;
+  std::map<Need, Clock::duration> spent_;
   std::size_t kept_ = 0;
 };
 
