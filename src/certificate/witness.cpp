@@ -118,6 +118,21 @@ class Field {
   std::string path_;
 };
 
+/// Copying a document recurses. The parser's own callback could count too, but makes long lists quadratic.
+void require_shallow(const SourcePtr& file) {
+  constexpr long kDeepestDocument = 32;
+  const std::string& text = file->text();
+  long depth = 0;
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size(); i += quoted && text[i] == '\\' ? 2 : 1) {
+    quoted = quoted != (text[i] == '"');
+    if (quoted) continue;
+    depth += text[i] == '[' || text[i] == '{' ? 1 : text[i] == ']' || text[i] == '}' ? -1 : 0;
+    if (depth > kDeepestDocument)
+      throw Error(Fault::Input, {file, i}, "this is nested too deeply for a witness");
+  }
+}
+
 ReorderRecord reorder_in(const Field& field) {
   field.allow({"source_statements", "target_statements", "bodies"});
   ReorderRecord reorder;
@@ -205,13 +220,9 @@ bool claims_to_be_witness(std::string_view text) {
 
 WitnessFile from_json(const SourcePtr& file) {
   Document document;
+  require_shallow(file);
   try {
-    document = Document::parse(file->text(), [&](int depth, Document::parse_event_t, Document&) {
-      constexpr int kDeepestDocument = 32;
-      if (depth > kDeepestDocument)
-        throw Error(Fault::Input, {}, file->path() + " is nested too deeply for a witness");
-      return true;
-    });
+    document = Document::parse(file->text());
   } catch (const Document::parse_error& error) {
     throw Error(Fault::Input, {file, std::min(error.byte - 1, file->text().size())}, "this is not JSON");
   } catch (const Document::exception&) {

@@ -99,6 +99,7 @@ std::vector<std::string> trusted_for(const witness::Chain& chain, const witness:
 AuditReport report_of(const AuditRequest& request, witness::Chain& chain, const witness::Findings& findings) {
   AuditReport report;
   report.subject = request.file;
+  report.program = true;
   report.sources = {chain.programs.front().file};
   for (std::size_t i = 1; i < chain.programs.size(); ++i) report.outputs.push_back(chain.programs[i].file);
   for (const witness::Obligation& one : findings.obligations) {

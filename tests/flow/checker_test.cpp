@@ -255,6 +255,7 @@ TEST_CASE("a damaged witness is refused in words") {
            {R"({"target": "#1", "source": "#1", "hold": []})", kBadInput, "hold is unknown"},
            {R"({"target": "#1", "source": "#1", "moves": "up"})", kBadInput, "has to be one of"},
            {R"({"target": "#1", "source": "#1",})", kBadInput, "p.cert.json:1:"},
+           {std::string(100, '['), kBadInput, "nested too deeply"},
            {R"({"target": "#2", "source": "#1"})", kRefuted, "the location #2"},
            {R"({"target": "#1", "source": "#1", "differ": "q"})", kRefuted, "the variable q"},
            {R"({"target": "#1", "source": "#1", "holds": "x' +"})", kRefuted, "expected an expression"},
