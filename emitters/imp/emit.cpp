@@ -25,7 +25,7 @@ std::size_t gap_in(std::string_view content, std::size_t room) {
     depth += content[i - 1] == '(' || content[i - 1] == '['   ? 1
              : content[i - 1] == ')' || content[i - 1] == ']' ? -1
                                                               : 0;
-    if (content[i] != ' ' || i < room / 4) continue;
+    if (content[i] != ' ' || i < room / 4 || content.substr(i) == " {") continue;
     const auto here = [&](std::string_view word) { return content.substr(i).starts_with(word); };
     const bool after_item = content[i - 1] == ',' || content.substr(0, i).ends_with(":=");
     const long cost =
