@@ -6,6 +6,7 @@
 #include "audit/flow.hpp"
 #include "audit/proofs.hpp"
 #include "audit/search.hpp"
+#include "certificate/opaque.hpp"
 #include "check/parallel.hpp"
 #include "core/rewrite.hpp"
 #include "eval/print.hpp"
@@ -44,7 +45,9 @@ void search_for_flips(const std::vector<const Function*>& functions, const Sampl
     walk(function->body, seen, [&](Term term) {
       if (term->op == Op::Call && with_tests.contains(term->callee->name)) with_tests.insert(function->name);
     });
-    if (function->origin == Origin::User && with_tests.contains(function->name)) searched.push_back(function);
+    if (function->origin == Origin::User && !function->body->has_opaque &&
+        with_tests.contains(function->name))
+      searched.push_back(function);
   }
   std::vector<std::optional<AuditReport::Flip>> flips(searched.size());
   for_each_in_parallel(
@@ -98,6 +101,7 @@ AuditReport audit(Terms& terms, const AuditSubject& subject, const AuditOptions&
   trace_rounding(functions, syntax, report);
   search_for_flips(functions, samples, options, report);
   state_trust(subject, report);
+  for (const InexactTest& test : inexact_tests(certificate)) report.warnings.push_back(test.message());
   report_c(subject, report);
   return report;
 }

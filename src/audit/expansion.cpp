@@ -90,6 +90,11 @@ Expansion::Meaning Expansion::call(const Function& function, const TermList& arg
     const Meaning meaning = expand(precondition, frame);
     defined = both(defined, both(meaning.defined, meaning.value));
   }
+  if (function.opaque()) {
+    Term value = spread(terms_.variable(function.name, function.body->type));
+    for (Term part : scalars(terms_, value)) opaque_values_.push_back(part);
+    return calls_[{&function, arguments}] = {value, defined};
+  }
   const Meaning body = expand(function.body, frame);
   return calls_[{&function, arguments}] = {body.value, both(defined, body.defined)};
 }

@@ -20,6 +20,8 @@ class Expansion {
   Meaning operator()(Term term) { return expand(term, top_); }
   /// A conjunction that leaves out `true`.
   Term both(Term a, Term b);
+  /// An unknown for each part of each different opaque call that has been expanded.
+  const TermList& opaque_values() const { return opaque_values_; }
 
  private:
   using Frame = std::unordered_map<Term, Meaning>;
@@ -35,6 +37,7 @@ class Expansion {
   Terms& terms_;
   Frame top_;
   std::map<std::pair<const Function*, TermList>, Meaning> calls_;
+  TermList opaque_values_;
   std::size_t work_ = 0;
 };
 

@@ -89,6 +89,7 @@ class Tracer {
   }
 
   Flow call(const Function& function, std::vector<Flow> arguments, Test site) {
+    if (function.opaque()) return Flow(scalar_count(function.body->type));
     const bool own = function.origin == Origin::User;
     std::vector<Rounding> pattern;
     Frame frame{own ? Test{&function, &function.location, nullptr, Rounding::None} : site};

@@ -30,6 +30,7 @@ SmtQuery query_for(Terms& terms, const Question& question) {
   for (Term parameter : question.function->parameters) {
     for (Term part : scalars(terms, parameter)) inputs.push_back(part);
   }
+  inputs.insert(inputs.end(), expand.opaque_values().begin(), expand.opaque_values().end());
   const char* meaning = question.hoped_for ? "sat" : "unsat";
   return smt_query(fmt::format("{} holds if the answer is {}.", question.id, meaning), inputs, formula);
 }
@@ -52,6 +53,13 @@ std::optional<std::string> confirmed(const Question& question, const Arguments& 
   return std::nullopt;
 }
 
+/// A solver may give an opaque call any value, so what it finds then shows nothing.
+bool has_opaque_values(const Question& question, const SmtQuery& query) {
+  std::size_t inputs = 0;
+  for (Term parameter : question.function->parameters) inputs += scalar_count(parameter->type);
+  return query.variables.size() > inputs;
+}
+
 Answer ask_solvers(const Question& question, const SmtQuery& query, const AuditOptions& options) {
   Answer open;
   for (const std::string solver : kSmtSolvers) {
@@ -61,6 +69,7 @@ Answer ask_solvers(const Question& question, const SmtQuery& query, const AuditO
       return {Kind::Unknown, "", {}, fmt::format("{}; {} disagrees with it", open.reason, solver)};
     }
     if (reply.kind == SolverAnswer::Kind::Satisfiable) {
+      if (has_opaque_values(question, query)) return {Kind::Unknown, "", {}, "it depends on an opaque value"};
       for (const Arguments& input : suggested_inputs(question.function->parameters, reply.models)) {
         if (const auto reason = confirmed(question, input)) return {Kind::Found, solver, input, *reason};
       }

@@ -1,5 +1,7 @@
 #include "certificate/opaque.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -64,6 +66,11 @@ class Tracer {
 };
 
 }  // namespace
+
+std::string InexactTest::message() const {
+  return fmt::format("{}: not exact: this test in {} depends on the opaque value of {} ({})", place.text(),
+                     definition->name, opaque->name, opaque->obstacle);
+}
 
 std::vector<InexactTest> inexact_tests(const Certificate& certificate) {
   Tracer tracer;

@@ -11,6 +11,9 @@ struct InexactTest {
   const Function* definition;
   Location place;
   const Function* opaque;  ///< One of those that it depends on.
+
+  /// One line for the user, with the place.
+  std::string message() const;
 };
 
 /// Those that the certificate's source functions reach, each once.

@@ -41,10 +41,7 @@ void print_measures(std::ostream& out, const Certificate& certificate, const Out
 }
 
 void print_inexact_tests(std::ostream& out, const Certificate& certificate) {
-  for (const InexactTest& test : inexact_tests(certificate)) {
-    out << fmt::format("{}: not exact: this test in {} depends on the opaque value of {} ({})\n",
-                       test.place.text(), test.definition->name, test.opaque->name, test.opaque->obstacle);
-  }
+  for (const InexactTest& test : inexact_tests(certificate)) out << test.message() << '\n';
 }
 
 void print_basis(std::ostream& out, const Certificate& certificate, const OutputRecord& output) {

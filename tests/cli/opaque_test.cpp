@@ -55,6 +55,15 @@ TEST_CASE("an output with another opaque call is rejected") {
   expect(run_surd({"check", out.path() / "waves.cert.json"}), 1, "is not as the certificate has it");
 }
 
+TEST_CASE("the audit refutes nothing by a made-up opaque value") {
+  const TemporaryFolder out;
+  REQUIRE(run_surd({"transform", kWaves, "-o", out.path(), "--only", "breaks?,calm?"}).status == 0);
+  const Outcome audited = run_surd({"audit", out.path() / "waves.cert.json"});
+  // The radicand of speed is not negative only because depth is positive.
+  expect(audited, 3, "it depends on an opaque value");
+  CHECK(reported(audited.text) == std::set<std::string>{"19 breaks? depth", "23 calm? stormy?"});
+}
+
 TEST_CASE("an opaque function is not transformed or evaluated itself") {
   const TemporaryFolder out;
   expect(run_surd({"transform", kWaves, "-o", out.path(), "--only", "stormy?"}), 2, "quantifiers");
