@@ -53,6 +53,8 @@ add_dependencies(test_formats surd)
 target_compile_definitions(test_formats PRIVATE SURD_PROGRAM="$<TARGET_FILE:surd>")
 surd_test(developments surd_cli test_programs)
 
+add_test(NAME docs COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/docs/run" "$<TARGET_FILE:surd>")
+
 if(SURD_INSTALL)
   add_test(NAME install COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install/run" "${PROJECT_BINARY_DIR}" installed package)
 endif()
