@@ -52,14 +52,10 @@ bool has_base_types(const Theorem& theorem) {
     for (Term guard : check.guards) size += guard->size;
   }
   if (size > kLargestChecks) return true;
-  bool nested = false;
-  TermSet seen;
-  for (const TermList& list : {theorem.subject->args, theorem.conclusions}) {
-    for (Term term : list)
-      walk(term, seen,
-           [&](Term part) { nested = nested || (part->op == Op::Sqrt && part->args[0]->has_root); });
-  }
-  return nested;
+  const auto has_root = [](Term condition) { return condition->op != Op::Call && condition->has_root; };
+  return std::any_of(theorem.hypotheses.begin(), theorem.hypotheses.end(), has_root) ||
+         std::any_of(theorem.conclusions.begin(), theorem.conclusions.begin() + theorem.side_conditions,
+                     has_root);
 }
 
 std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& vocabulary,

@@ -4,8 +4,8 @@
 
 namespace surd::pvs_output {
 
-/// Whether this is a helper whose heading PVS cannot take. With a root inside a root, PVS normalises its
-/// subtypes again at each use of a parameter, for minutes or more. On a WITH over quotients, it ends in a
+/// Whether this is a helper whose heading PVS cannot take. With a root in a side condition, PVS normalises
+/// its subtypes again at each use of a parameter, for minutes or more. On a WITH over quotients, it ends in a
 /// Lisp error.
 bool has_base_types(const Theorem& theorem);
 
