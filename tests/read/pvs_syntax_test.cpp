@@ -159,3 +159,20 @@ TEST_CASE("PVS: damaged text is read, or refused with a place") {
   }
   CHECK(accepted > 100);
 }
+
+TEST_CASE("PVS: every file of the libraries on PVS_LIBRARY_PATH parses") {
+  std::size_t files = 0;
+  for (const std::string& folder : pvs_library_path()) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+      if (!entry.is_regular_file() || entry.path().extension() != ".pvs") continue;
+      ++files;
+      try {
+        pvs::parse(load_source(entry.path().string()));
+      } catch (const Error& error) {
+        FAIL_CHECK(error.render());
+      }
+    }
+  }
+  WARN((files == 0 ? "SKIPPED: this needs libraries on PVS_LIBRARY_PATH"
+                   : std::to_string(files) + " files were read"));
+}
