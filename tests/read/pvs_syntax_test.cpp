@@ -1,3 +1,4 @@
+#include <filesystem>
 #include <random>
 
 #include "pvs_support.hpp"
