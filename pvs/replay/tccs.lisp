@@ -6,6 +6,11 @@
   (cond ((forall-expr? formula) (append (bindings formula) (surd-binders (expression formula))))
         ((implication? formula) (surd-binders (args2 formula)))))
 
+(defun surd-unlabel-premise (premise)
+  "A negated one lands on the right, with the label of the goal."
+  (let ((entry (find (negate premise) (surd-numbered) :key #'cdr :test #'tc-eq)))
+    (if (and entry (plusp (car entry))) `(unlabel ,(car entry)) '(skip))))
+
 (defun surd-open-tcc ()
   (let ((goal (find-if #'(lambda (entry) (and (plusp (car entry)) (or (forall-expr? (cdr entry)) (implication? (cdr entry)))
                                               (member '|goal| (label (car (select-seq (surd-forms) (list (car entry))))))))
@@ -13,7 +18,8 @@
     (cond ((null goal) '(skip))
           ((forall-expr? (cdr goal))
            `(then (skolem ,(car goal) ,(mapcar #'surd-skolem-name (bindings (cdr goal)))) (surd-do surd-open-tcc)))
-          (t `(then (flatten-disjunct ,(car goal) :depth 1) (surd-do surd-open-tcc))))))
+          (t `(then (flatten-disjunct ,(car goal) :depth 1) (surd-do surd-unlabel-premise ,(args1 (cdr goal)))
+                    (surd-do surd-open-tcc))))))
 
 (defun surd-mentions? (formula name)
   (surd-subterms formula #'(lambda (term)
