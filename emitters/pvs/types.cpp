@@ -53,6 +53,9 @@ bool has_base_types(const Theorem& theorem) {
   }
   if (size > kLargestChecks) return true;
   const auto has_root = [](Term condition) { return condition->op != Op::Call && condition->has_root; };
+  const TermList& arguments = theorem.subject->args;
+  if (!theorem.source->preconditions.empty() && std::any_of(arguments.begin(), arguments.end(), has_root))
+    return true;
   return std::any_of(theorem.hypotheses.begin(), theorem.hypotheses.end(), has_root) ||
          std::any_of(theorem.conclusions.begin(), theorem.conclusions.begin() + theorem.side_conditions,
                      has_root);
