@@ -28,6 +28,12 @@ void Emission::add_library(const std::string& name, std::string_view first_line)
   files.push_back({name, std::move(text)});
 }
 
+void Emission::add_strategies(std::string_view part) {
+  for (TextFile& file : files) {
+    if (file.name == kStrategies) file.text.append("\n").append(embedded(part));
+  }
+}
+
 void Emission::check_sources(const Theory& source) {
   const std::vector<SourcePtr> own = source.own_files();
   for (std::size_t i = 1; i <= own.size(); ++i) record.files.push_back(source.name_of(own[i % own.size()]));

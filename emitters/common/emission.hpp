@@ -19,6 +19,8 @@ struct Emission {
 
   /// Adds a file of coq/ or pvs/, as it was when surd was built, after a first line that says who wrote it.
   void add_library(const std::string& name, std::string_view first_line);
+  /// Appends a file of pvs/replay/ that only some outputs need to the strategies.
+  void add_strategies(std::string_view part);
   /// Adds the sources to the files that the prover checks, imports first.
   void check_sources(const Theory& source);
 };

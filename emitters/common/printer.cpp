@@ -150,21 +150,24 @@ void Printer::block(Text& text, std::size_t indent, Term term) {
   tuple_branches -= level;
 }
 
+void Printer::write_arm(Text& text, std::size_t indent, const std::string& opening, Term value) {
+  std::string line;
+  const std::size_t used = indent + opening.size() + 1;
+  if (fits(value, used, line) && used + line.size() <= kLineWidth)
+    return text.line(indent, opening + " " + line);
+  text.line(indent, opening);
+  block(text, indent + 2, value);
+}
+
 void Printer::branches(Text& text, std::size_t indent, Term term) {
+  if (is_match(term)) return match_block(text, indent, term);
   const Keywords& words = keywords();
-  const auto arm = [&](const std::string& opening, Term value) {
-    std::string line;
-    const std::size_t used = indent + opening.size() + 1;
-    if (fits(value, used, line) && used + line.size() <= kLineWidth)
-      return text.line(indent, opening + " " + line);
-    text.line(indent, opening);
-    block(text, indent + 2, value);
-  };
-  for (std::string_view head = words.if_word; term->op == Op::If;
+  for (std::string_view head = words.if_word; term->op == Op::If && !is_match(term);
        term = bare(term->args[2]), head = words.else_if) {
-    arm(fmt::format("{} {} {}", head, expression(term->args[0]), words.then_word), term->args[1]);
+    write_arm(text, indent, fmt::format("{} {} {}", head, expression(term->args[0]), words.then_word),
+              term->args[1]);
   }
-  arm(std::string(words.else_word), term);
+  write_arm(text, indent, std::string(words.else_word), term);
   if (!words.end_if.empty()) text.extend(" " + std::string(words.end_if));
 }
 

@@ -46,9 +46,15 @@ class Printer {
   /// Numbers, arithmetic, lets and branches; false for any other term.
   bool write_common(Term term);
 
+  /// `opening` and the value, on one line if they fit.
+  void write_arm(Text& text, std::size_t indent, const std::string& opening, Term value);
+
   virtual const Keywords& keywords() const = 0;
   virtual std::string pattern(const std::vector<std::string>& variables) const = 0;
   virtual std::string let_pattern(Term let);
+  /// Whether a branch is written in a way of the language's own, and then that on several lines.
+  virtual bool is_match(Term /*branch*/) const { return false; }
+  virtual void match_block(Text& /*text*/, std::size_t /*indent*/, Term /*branch*/) {}
   virtual Level level_of(Term term) const = 0;
   /// Without brackets around it.
   virtual void write_bare(Term term) = 0;

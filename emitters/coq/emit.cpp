@@ -6,6 +6,7 @@
 #include <cctype>
 #include <climits>
 
+#include "core/recursion.hpp"
 #include "core/rewrite.hpp"
 #include "emitters/common/abbreviations.hpp"
 #include "emitters/coq/bridge.hpp"
@@ -104,7 +105,11 @@ class CoqWriter {
   void define(const Function& function) {
     CoqPrinter printer(vocabulary_);
     const std::string binders = printer.binders(function.parameters);
-    text_.line(0, fmt::format("Definition {}{} : {} :=", vocabulary_.function(&function), binders,
+    if (function.recursive()) printer.match_on(counter_of(function));
+    const std::string structure =
+        function.recursive() ? " {struct " + printer.name(counter_of(function)) + "}" : "";
+    text_.line(0, fmt::format("{} {}{}{} : {} :=", function.recursive() ? "Fixpoint" : "Definition",
+                              vocabulary_.function(&function), binders, structure,
                               printer.type(function.body->type)));
     printer.block(text_, 2, function.body);
     text_.extend(".");
@@ -174,7 +179,38 @@ class CoqWriter {
       text_.line(0, fmt::format("Proof. intros. cbv beta delta [{}]. surd_read. Qed.",
                                 vocabulary_.function(helper)));
     }
+    write_recursion_lemmas();
     text_.blank();
+  }
+
+  /// A Fixpoint unfolds only once its counter is O or a successor.
+  void write_recursion_lemmas() {
+    bool recurs = false;
+    for (const Theorem& theorem : certificate_.theorems) {
+      if (!theorem.target->recursive()) continue;
+      recurs = true;
+      for (const Function* function : {theorem.source, theorem.target}) {
+        std::string& name = citations_.unfoldings[function];
+        if (!name.empty()) continue;
+        name = vocabulary_.names.fresh(
+            (function == theorem.source ? function->name : vocabulary_.function(function)) + "_unfolded");
+        CoqPrinter printer(vocabulary_);
+        const std::string quantifier = printer.quantifier(function->parameters, true);
+        Term equation = terms_.make(Op::Equal, {terms_.call(function, function->parameters), function->body});
+        text_.line(0, fmt::format("Lemma {} : {}{}.", name, quantifier, printer.proposition(equation)));
+        text_.line(0,
+                   fmt::format("Proof. intros. destruct {}; {}. Qed.", printer.name(counter_of(*function)),
+                               function == theorem.target ? "reflexivity"
+                                                          : fmt::format("cbn beta iota delta [{}]; surd_read",
+                                                                        vocabulary_.function(function))));
+      }
+    }
+    if (!recurs) return;
+    text_.line(0, fmt::format("Lemma surd_induction : forall P : {} -> Prop,", vocabulary_.standard("nat")));
+    text_.line(2, fmt::format("(forall n, (Nat.eqb n 0 = {} -> P (Nat.pred n)) -> P n) -> forall n, P n.",
+                              vocabulary_.standard("false")));
+    text_.line(
+        0, "Proof. intros P H n. induction n as [|k IH]; apply H; [discriminate|intros _; exact IH]. Qed.");
   }
 
   /// Where a name meets its value, Coq may unfold the function in the value instead, and then compares whole
@@ -188,9 +224,12 @@ class CoqWriter {
     for (const Function* function : reachable(roots)) {
       std::size_t height = 0;
       for (const Function* callee : function->callees) height = std::max(height, heights.at(callee) + 1);
+      heights[function] = height;
+      if (function->primitive != Primitive::None) continue;
       levels.resize(std::max(levels.size(), height + 1));
-      levels[heights[function] = height].push_back(vocabulary_.function(function));
+      levels[height].push_back(vocabulary_.function(function));
     }
+    std::erase(levels, std::vector<std::string>());
     std::string text = "Local Strategy 1 [Datatypes.fst Datatypes.snd]";
     for (std::size_t i = 0; i < levels.size(); ++i)
       text += fmt::format(" {} [{}]", i + 2, join(levels[levels.size() - 1 - i], " "));

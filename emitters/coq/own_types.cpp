@@ -20,11 +20,22 @@ std::string stem_of(const CoqType* type, int depth = 2) {
 }
 
 std::string blank_of(Type type) {
+  if (type->is_natural()) return "0%nat";
   if (!type->is_tuple()) return type->is_bool() ? "false" : "0";
   std::vector<std::string> parts;
   for (Type part : type->parts) parts.push_back(blank_of(part));
   return "(" + join(parts, ", ") + ")";
 }
+
+bool has_natural(Type type) {
+  return type->is_natural() || std::any_of(type->parts.begin(), type->parts.end(), has_natural);
+}
+
+// surd_whole would take a nat apart without end.
+constexpr const char* kWholeWithNat =
+    "intros ? ? ->. repeat match goal with surd_term : ?surd_type |- _ => lazymatch eval hnf in surd_type "
+    "with R => fail | Datatypes.nat => fail | _ => destruct surd_term end end; cbv - [surd_eq IZR]; "
+    "rewrite ?surd_numerals; reflexivity";
 
 /// Of a tuple of `count` parts, which is pairs nested to the left.
 std::string part_of(std::string tuple, std::size_t position, std::size_t count) {
@@ -146,7 +157,7 @@ void OwnTypes::write(Text& text) const {
       text.line(2, from_plain(own, t) + ".");
       text.line(0, fmt::format("Lemma {0} : forall {1} {2}, {2} = {3} {1} -> {4} {2} = {1}.", functions.whole,
                                x, t, functions.parts, functions.of_parts));
-      text.line(0, "Proof. surd_whole. Qed.");
+      text.line(0, fmt::format("Proof. {}. Qed.", has_natural(own->plain) ? kWholeWithNat : "surd_whole"));
     }
     text.blank();
   }

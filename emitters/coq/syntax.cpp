@@ -7,6 +7,7 @@
 #include <cctype>
 #include <climits>
 
+#include "core/recursion.hpp"
 #include "core/rewrite.hpp"
 
 namespace surd::coq_output {
@@ -80,6 +81,11 @@ Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const F
     return function.theory == source_.name && !function.local;
   };
   name_sources(source_, native(), sources, is_clear, names, functions_);
+  for (const Function* function : sources) {
+    if (function->primitive != Primitive::None && function->theory == "Nat")
+      functions_[function] = "Nat." + function->name;
+  }
+  if (source_.admits_recursion) names.reserve("nat");
   if (apart_) names.reserve_words(kBridge);
   name_generated(certificate, names, functions_);
   if (apart_) name_apart(certificate, sources);
@@ -129,14 +135,15 @@ const std::string& Vocabulary::target(const Theorem& theorem) const {
 
 std::string Vocabulary::standard(const std::string& name) const {
   if (!native() || apart_ || !source_.declared.contains(name)) return name;
-  if (lists(kDatatypes, name)) return "Datatypes." + name;
+  if (lists(kDatatypes, name) || lists(" nat O S ", name)) return "Datatypes." + name;
   if (lists(kLogic, name)) return "Logic." + name;
   if (lists(kStack, name)) return "SurdStack." + name;
   return (name == "R" ? "Rdefinitions." : name == "sqrt" ? "R_sqrt." : "SurdRules.") + name;
 }
 
 std::string CoqPrinter::type(Type type) const {
-  if (!type->is_tuple()) return vocabulary_.standard(type->is_bool() ? "bool" : "R");
+  if (!type->is_tuple())
+    return vocabulary_.standard(type->is_bool() ? "bool" : type->is_natural() ? "nat" : "R");
   std::vector<std::string> parts;
   for (Type part : type->parts)
     parts.push_back(part->is_tuple() ? "(" + this->type(part) + ")" : this->type(part));
@@ -179,7 +186,43 @@ std::string CoqPrinter::pattern(const std::vector<std::string>& variables) const
   return fmt::format("{}({})", variables.size() > 2 ? "'" : "", join(variables, ", "));
 }
 
+void CoqPrinter::match_on(Term counter) {
+  counter_ = counter;
+  predecessor_ = names.fresh("k");
+}
+
+bool CoqPrinter::is_match(Term branch) const {
+  if (counter_ == nullptr || branch->op != Op::If) return false;
+  Term test = bare(branch->args[0]);
+  return test->op == Op::Equal && test->args[0] == counter_ && integer_value(test->args[1]) == 0;
+}
+
+bool CoqPrinter::is_matched_predecessor(Term term) const {
+  return successors_ > 0 && is_predecessor(term, counter_);
+}
+
+void CoqPrinter::match_block(Text& text, std::size_t indent, Term branch) {
+  text.line(indent, fmt::format("match {} with", name(counter_)));
+  write_arm(text, indent, fmt::format("| {} =>", vocabulary_.standard("O")), branch->args[1]);
+  ++successors_;
+  write_arm(text, indent, fmt::format("| {} {} =>", vocabulary_.standard("S"), predecessor_),
+            branch->args[2]);
+  --successors_;
+  text.line(indent, "end");
+}
+
+void CoqPrinter::write_match(Term branch) {
+  out += fmt::format("match {} with {} => ", name(counter_), vocabulary_.standard("O"));
+  write(branch->args[1], kAny);
+  out += fmt::format(" | {} {} => ", vocabulary_.standard("S"), predecessor_);
+  ++successors_;
+  write(branch->args[2], kAny);
+  --successors_;
+  out += " end";
+}
+
 Printer::Level CoqPrinter::level_of(Term term) const {
+  if (is_matched_predecessor(term)) return kAtom;
   switch (term->op) {
     case Op::Number:
     case Op::True:
@@ -197,7 +240,10 @@ Printer::Level CoqPrinter::level_of(Term term) const {
     case Op::Neg:
     case Op::Power: return kPrefix;
     case Op::Call: return term->args.empty() ? kAtom : kApplication;
-    default: return is_comparison(term->op) && !term->args[0]->type->is_bool() ? kComparison : kApplication;
+    default:
+      return is_comparison(term->op) && !term->args[0]->type->is_bool() && !term->args[0]->type->is_natural()
+                 ? kComparison
+                 : kApplication;
   }
 }
 
@@ -240,6 +286,11 @@ void CoqPrinter::write_stack(Term term) {
 }
 
 void CoqPrinter::write_bare(Term term) {
+  if (is_match(term)) return write_match(term);
+  if (is_matched_predecessor(term) || (term->op == Op::Number && term->type->is_natural())) {
+    out += term->op == Op::Number ? term->number->get_str() + "%nat" : predecessor_;
+    return;
+  }
   if (write_common(term)) return;
   const auto apply = [&](const char* function) {
     write_application(vocabulary_.standard(function), term->args);
@@ -260,6 +311,7 @@ void CoqPrinter::write_bare(Term term) {
     case Op::Call: return write_application(vocabulary_.function(term->callee), term->args);
     default: break;
   }
+  if (term->args[0]->type->is_natural()) return write_application("Nat.eqb", term->args);
   if (!term->args[0]->type->is_bool())
     return write_infix(term, comparison_symbol(term->op, true), kSum, kSum);
   if (term->op == Op::NotEqual) out += vocabulary_.standard("negb") + " (";

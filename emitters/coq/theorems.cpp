@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/recursion.hpp"
 #include "core/rewrite.hpp"
 #include "emitters/common/abbreviations.hpp"
 
@@ -57,7 +58,11 @@ class TheoremWriter {
     }
     state(name, conclusion);
     text_.line(0, "Proof.");
-    if (!introduced_.empty()) text_.line(2, "intros " + join(introduced_, " ") + ".");
+    if (theorem_.target->recursive()) {
+      start_induction();
+    } else if (!introduced_.empty()) {
+      text_.line(2, "intros " + join(introduced_, " ") + ".");
+    }
     name_subterms();
     for (Index i = 0; i < theorem_.steps.size(); ++i) {
       if (needed_[i]) write_step(i);
@@ -89,6 +94,30 @@ class TheoremWriter {
   }
 
  private:
+  /// The hypothesis is about the counter's predecessor, and any values of the other parameters.
+  void start_induction() {
+    const std::string& counter = printer_.name(counter_of(*theorem_.target));
+    const std::vector<std::string> all = printer_.expressions(theorem_.target->parameters);
+    std::vector<std::string> others = all;
+    std::erase(others, counter);
+    hypothesis_ = printer_.names.fresh("IH");
+    const std::string revert = others.empty() ? "" : " revert " + join(others, " ") + ".";
+    text_.line(2, fmt::format("intros {}.{} induction {} as [{} {}] using surd_induction.", join(all, " "),
+                              revert, counter, counter, hypothesis_));
+    others = introduced_;
+    std::erase(others, counter);
+    if (!others.empty()) text_.line(2, "intros " + join(others, " ") + ".");
+  }
+
+  std::string by_induction(Step step) {
+    const std::string descends = cite(step.premises.back(), theorem_.paths[step.path].depth);
+    step.premises.pop_back();
+    step.arguments.erase(step.arguments.begin() +
+                         static_cast<std::ptrdiff_t>(theorem_.target->counter.value_or(0)));
+    const std::string whole = application(hypothesis_ + " " + descends, step, theorem_.hypotheses);
+    return conjunct(vocabulary_, "(" + whole + ")", step.part, theorem_.conclusions.size());
+  }
+
   void state(const std::string& name, const std::string& conclusion) {
     std::string statement = printer_.quantifier(theorem_.target->parameters, false);
     for (Term hypothesis : theorem_.hypotheses) statement += printer_.proposition(hypothesis) + " -> ";
@@ -156,6 +185,7 @@ class TheoremWriter {
                          certificate_.lemmas[step.reference].hypotheses);
     }
     if (step.rule == Rule::Assume) return assumption(theorem_.paths[step.path].depth);
+    if (step.rule == Rule::Induction) return by_induction(step);
     if (step.rule == Rule::Call) {
       const Theorem& callee = certificate_.theorems[step.reference];
       const std::string whole = application(citations_.theorems[step.reference], step, callee.hypotheses);
@@ -173,6 +203,10 @@ class TheoremWriter {
     const Step& step = theorem_.steps[number];
     Term call = step.fact->args[0];
     std::string script = fmt::format("cbv beta delta [{}]; ", vocabulary_.function(call->callee));
+    if (call->callee->recursive()) {
+      script = fmt::format("etransitivity; [exact ({} {})|]; ", citations_.unfoldings.at(call->callee),
+                           join(printer_.expressions(call->args, Printer::kAtom), " "));
+    }
     for (Term value : folds_[number]) {
       if (printer_.abbreviated(value)) script += fmt::format("surd_fold {}; ", printer_.name(value));
     }
@@ -215,6 +249,7 @@ class TheoremWriter {
   std::vector<std::string> introduced_;
   std::vector<std::string> step_names_;
   std::vector<std::string> assumptions_;
+  std::string hypothesis_;
   std::unordered_map<Index, TermList> folds_;
 };
 

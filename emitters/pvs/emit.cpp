@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "certificate/opaque.hpp"
+#include "core/recursion.hpp"
 #include "core/rewrite.hpp"
 #include "emitters/pvs/lemmas.hpp"
+#include "emitters/pvs/recursion.hpp"
 #include "emitters/pvs/script.hpp"
 #include "emitters/pvs/theorems.hpp"
 #include "emitters/pvs/types.hpp"
@@ -49,7 +51,11 @@ class PvsWriter {
       : terms_(terms), certificate_(certificate), vocabulary_(certificate) {}
 
   Emission write() {
-    for (const Function* function : source_functions(certificate_)) write_source(*function);
+    const std::vector<const Function*> sources = source_functions(certificate_);
+    recurs_ =
+        std::any_of(sources.begin(), sources.end(), [](const Function* one) { return one->recursive(); });
+    if (recurs_) pvs_output::write_descent(steps_);
+    for (const Function* function : sources) write_source(*function);
     for (const Function* guard : certificate_.guards) define(operators_, *guard);
     write_lemmas();
     for (const Theorem& theorem : certificate_.theorems) {
@@ -73,10 +79,56 @@ class PvsWriter {
   void define(Text& text, const Function& function) {
     PvsPrinter printer(vocabulary_, Dialect::Total);
     const std::string binders = printer.binders(function.parameters);
+    if (function.recursive()) return define_recursive_twin(text, printer, function, binders);
     text.line(2,
               fmt::format("{}{} : {} =", total(&function), binders, PvsPrinter::type(function.body->type)));
     printer.block(text, 4, function.body);
     text.blank();
+  }
+
+  /// It takes any real for its counter, so that naming a call raises no TCC.
+  void define_recursive_twin(Text& text, PvsPrinter& printer, const Function& function,
+                             const std::string& binders) {
+    Type result = function.body->type;
+    const std::string& counter = printer.name(counter_of(function));
+    text.line(2, fmt::format("{}{} : RECURSIVE {} =", total(&function), binders, PvsPrinter::type(result)));
+    text.line(4, fmt::format("IF {} >= 0 THEN", counter));
+    printer.block(text, 6, function.body);
+    text.line(4, fmt::format("ELSE {} ENDIF", some_value(result)));
+    pvs_output::write_measure(text, total(&function), counter, true);
+    text.blank();
+  }
+
+  void write_recursive_unfolding(const Function& function) {
+    std::string& name = citations_.unfoldings[&function];
+    if (!name.empty()) return;
+    name = vocabulary_.names.fresh(total(&function) + "_unfolded");
+    PvsPrinter printer(vocabulary_, Dialect::Total);
+    const std::string binders = printer.binders(function.parameters);
+    Term equation = terms_.make(Op::Equal, {terms_.call(&function, function.parameters), function.body});
+    steps_.line(2, fmt::format("{} : LEMMA FORALL {} : {} >= 0 IMPLIES {}", name, binders,
+                               printer.name(counter_of(function)), printer.formula(equation)));
+    write_script(steps_, name, {fmt::format("(surd-unfold-recursive {})", lisp(total(&function)))});
+    steps_.blank();
+  }
+
+  /// That a recursive function is its twin: first on each call, by induction. `twins` are for its other
+  /// callees.
+  void write_recursive_twin_lemma(Text& text, PvsPrinter& printer, const Function& function,
+                                  const std::string& binders, std::vector<std::string> twins) {
+    const std::string& name = vocabulary_.twin_lemma(&function);
+    const std::string call = applied(printer, typed(&function), function.parameters);
+    const std::string twin = applied(printer, total(&function), function.parameters);
+    const std::string agrees = vocabulary_.names.fresh(total(&function) + "_agrees");
+    pvs_output::Induction induction(
+        text, vocabulary_, printer,
+        {agrees, binders, printer.name(counter_of(function)), call + " = " + twin});
+    const std::string smaller = induction.write_replacement(typed(&function), call, twin);
+    std::erase(twins, name);
+    induction.write_proof({fmt::format("(surd-twin-step {} {} {}{})", lisp(smaller), lisp(total(&function)),
+                                       lisp(twins), unfolding_of(function))});
+    text.line(2, fmt::format("{} : LEMMA {} = LAMBDA {} : {}", name, typed(&function), binders, twin));
+    write_script(text, name, {fmt::format("(surd-pointwise {})", lisp(agrees))});
   }
 
   std::string twin_lemmas(const Function& function) const {
@@ -102,6 +154,10 @@ class PvsWriter {
   /// PVS writes a macro out wherever it is named, so its lemma is about a call. Any other is about the
   /// function.
   void write_source_twin(PvsPrinter& printer, const Function& function) {
+    if (function.recursive()) {
+      return write_recursive_twin_lemma(steps_, printer, function, printer.source_binders(function),
+                                        pvs_output::twin_lemmas(vocabulary_, {function.body}));
+    }
     const PvsForm& form = function.pvs;
     const std::string& name = vocabulary_.twin_lemma(&function);
     std::size_t first = form.macro ? function.parameters.size() : form.formals;
@@ -152,17 +208,29 @@ class PvsWriter {
     Term rest = domain.predicate->body;
     for (; rest->op == Op::And; rest = rest->args[1]) conditions.push_back(rest->args[0]);
     conditions.push_back(rest);
-    pvs_output::write_predicate(steps_, vocabulary_, total(domain.predicate), function.parameters,
-                                conditions);
+    pvs_output::write_predicate(steps_, vocabulary_, total(domain.predicate), function.parameters, conditions,
+                                function.recursive() ? counter_of(function) : nullptr);
     std::vector<std::string> callees;
     for (const Condition& condition : domain.conditions) {
       if (condition.kind != Condition::Kind::Call) continue;
       const Function* callee = certificate_.definedness.owner(condition.claim->callee);
+      if (callee == &function) continue;
       const std::string pair = lisp(std::vector{vocabulary_.twin_lemma(callee), domain_lemmas_.at(callee)});
       if (std::find(callees.begin(), callees.end(), pair) == callees.end()) callees.push_back(pair);
     }
     const std::string& name = domain_lemmas_[&function] =
         vocabulary_.names.fresh(function.name + "_is_defined");
+    if (function.recursive()) {
+      pvs_output::Induction induction(
+          steps_, vocabulary_, printer,
+          {name, printer.source_binders(function), printer.name(counter_of(function)),
+           applied(printer, total(domain.predicate), function.parameters)});
+      callees.push_back(lisp(std::vector{vocabulary_.twin_lemma(&function), induction.write_use()}));
+      induction.write_proof(
+          {fmt::format("(surd-defined-step {} ({}) {}{})", lisp(vocabulary_.twin_lemma(&function)),
+                       join(callees, " "), twin_lemmas(function), unfolding_of(function))});
+      return steps_.blank();
+    }
     steps_.line(2, fmt::format("{} : LEMMA {}{}", name,
                                PvsPrinter::quantifier("FORALL", printer.source_binders(function)),
                                applied(printer, total(domain.predicate), function.parameters)));
@@ -217,9 +285,37 @@ class PvsWriter {
     emission_.record.theorems.push_back(
         {name, theorem.source == nullptr ? "" : typed(theorem.source), citations_.theorems.back()});
     define(theorem.source == nullptr ? operators_ : steps_, *theorem.target);
+    for (const Step& step : theorem.steps) {
+      const Function* unfolded = step.rule == Rule::Definition ? step.fact->args[0]->callee : nullptr;
+      if (unfolded != nullptr && unfolded->recursive()) write_recursive_unfolding(*unfolded);
+    }
     pvs_output::write_theorem(steps_, terms_, certificate_, vocabulary_, citations_, number);
     if (theorem.source == nullptr) return;
+    if (theorem.target->recursive()) return write_recursive(number);
     theorem.checks.empty() ? write_untyped(number) : write_typed(number);
+  }
+
+  /// A recursive target has base types, but for its counter.
+  void write_recursive(Index number) {
+    const Theorem& theorem = certificate_.theorems[number];
+    const Function& target = *theorem.target;
+    PvsPrinter printer(vocabulary_, Dialect::Total);
+    printer.keep_typed(&target);
+    std::vector<std::string> types;
+    for (Term parameter : target.parameters)
+      types.emplace_back(parameter != counter_of(target)             ? ""
+                         : least_count(terms_, *theorem.source) == 0 ? "nat"
+                                                                     : "posnat");
+    const std::string binders = "(" + printer.bindings(target.parameters, types) + ")";
+    main_.line(0, fmt::format("Its side conditions and its value are in {}.", citations_.theorems[number]),
+               "  % ");
+    main_.line(2, fmt::format("{}{} : RECURSIVE {} =", typed(&target), binders,
+                              PvsPrinter::type(target.body->type)));
+    printer.block(main_, 4, target.body);
+    pvs_output::write_measure(main_, typed(&target), printer.name(counter_of(target)), false);
+    main_.blank();
+    write_recursive_twin_lemma(main_, printer, target, binders, {});
+    main_.blank();
   }
 
   /// The target on base types. Only its lemma says what it assumes and gives.
@@ -328,6 +424,7 @@ class PvsWriter {
     if (stack) record.files.emplace_back("surd_stack.pvs");
     for (const std::string& name : record.files) emission_.add_library(name, "% Written by surd.");
     emission_.add_library(kStrategies, ";;; Written by surd.");
+    if (recurs_) emission_.add_strategies("recursion.lisp");
     if (vocabulary_.native()) emission_.check_sources(source);
     record.files.push_back(main + ".pvs");
     emission_.files.push_back({record.files.back(), file.take()});
@@ -339,6 +436,7 @@ class PvsWriter {
   pvs_output::Citations citations_;
   FunctionNames domain_lemmas_;
   std::unordered_set<Index> called_;
+  bool recurs_ = false;
   Text main_;
   Text operators_;
   Text translation_;

@@ -61,6 +61,7 @@ Vocabulary::Vocabulary(const Certificate& certificate, const std::vector<const F
     : names(legal_name), source_(certificate.source), format_(certificate.format) {
   names.reserve_words(kImported);
   names.reserve_words(kTypes);
+  if (source_.admits_recursion) names.reserve_words("surd_depth surd_depth_falls surd_descent");
   for (const RuleEntry& entry : rule_table()) names.reserve(fmt::format("surd_{}", entry.name));
   const bool alone = source_.files.size() == 1 && !source_.uses_libraries;
   const auto is_clear = [&](const Function& function) {
@@ -195,7 +196,8 @@ void PvsPrinter::write_call(Term call) {
   const PvsForm& form = callee.pvs;
   if (!form.notation.empty()) return write_phrase(form.notation, call->args, kAtom);
   if (dialect_ == Dialect::Total || form.types.empty())
-    return write_application(vocabulary_.function(&callee, dialect_), call->args);
+    return write_application(vocabulary_.function(&callee, &callee == typed_ ? Dialect::Typed : dialect_),
+                             call->args);
   const std::string head = source_name(callee, call->args);
   out += head;
   auto next = call->args.begin() + static_cast<std::ptrdiff_t>(form.formals);

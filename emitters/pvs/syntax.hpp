@@ -64,6 +64,8 @@ class PvsPrinter : public Printer {
   std::string source_name(const Function& function, const TermList& arguments);
   /// A target's body, as `block` writes it.
   void target_block(Text& text, std::size_t indent, Term body);
+  /// From now on, the function goes by its typed name in either dialect.
+  void keep_typed(const Function* function) { typed_ = function; }
   std::string pattern(const std::vector<std::string>& variables) const override;
 
  private:
@@ -85,6 +87,7 @@ class PvsPrinter : public Printer {
   Dialect dialect_;
   TermSet named_arms_;  ///< The tuples in branches whose value a let names.
   TermSet total_arguments_;
+  const Function* typed_ = nullptr;
 };
 
 }  // namespace surd::pvs_output

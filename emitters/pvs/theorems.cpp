@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "core/recursion.hpp"
 #include "core/rewrite.hpp"
 #include "emitters/common/abbreviations.hpp"
+#include "emitters/pvs/recursion.hpp"
 #include "emitters/pvs/script.hpp"
 
 namespace surd::pvs_output {
@@ -42,6 +44,14 @@ class ScriptWriter {
       printer_.abbreviate(parameter, printer_.name(parameter) + "!1");
   }
 
+  /// `smaller` is the lemma that gives the theorem from the induction hypothesis, which counts as one more
+  /// step.
+  std::vector<std::string> write_step_of_induction(const std::string& smaller) {
+    smaller_ = smaller;
+    parts_ = {fmt::format("(surd-replay-step {}", hypothesis_step())};
+    return write();
+  }
+
   std::vector<std::string> write() {
     const TermList checked = checked_facts(terms_, theorem_);
     name_subterms(checked);
@@ -65,6 +75,8 @@ class ScriptWriter {
   }
 
  private:
+  Index hypothesis_step() const { return static_cast<Index>(theorem_.steps.size() + theorem_.checks.size()); }
+
   Term statement(const Step& step) { return guarded(terms_, theorem_.literals(step.path), step.fact); }
 
   void name_subterms(const TermList& checked) {
@@ -133,12 +145,15 @@ class ScriptWriter {
       return by_lemma(citations_.lemmas[step.reference], step.arguments, step,
                       names_in_instance(all, Substitution(terms_, lemma.variables, step.arguments)));
     }
-    if (step.rule == Rule::Call) {
-      const Theorem& callee = certificate_.theorems[step.reference];
+    if (step.rule == Rule::Call || step.rule == Rule::Induction) {
+      const bool own = step.rule == Rule::Induction;
+      const Theorem& callee = own ? theorem_ : certificate_.theorems[step.reference];
+      Step cited = step;
+      if (own) cited.premises.push_back(hypothesis_step());
       TermList all = callee.hypotheses;
       all.push_back(concluded_facts(terms_, callee)[step.part]);
       return by_lemma(
-          citations_.theorems[step.reference], step.arguments, step,
+          own ? smaller_ : citations_.theorems[step.reference], step.arguments, cited,
           names_in_instance(all, Substitution(terms_, callee.target->parameters, step.arguments)));
     }
     if (step.rule == Rule::Given) return "given " + all_names({step.fact});
@@ -149,6 +164,8 @@ class ScriptWriter {
                          step.premises.front(), all_names({statement(step), predicate}));
     }
     Term call = step.fact->args[0];
+    if (call->callee->recursive())
+      return by_lemma(citations_.unfoldings.at(call->callee), call->args, step, all_names({step.fact}));
     if (unfolds_own(theorem_, step)) {
       return fmt::format("unfold {} {}", lisp(vocabulary_.function(call->callee, Dialect::Total)),
                          all_names({step.fact}));
@@ -172,6 +189,7 @@ class ScriptWriter {
   PvsPrinter printer_;
   std::vector<bool> needed_;
   std::unordered_map<Term, Index> names_;
+  std::string smaller_;
   std::vector<std::string> parts_{"(surd-replay"};
 };
 
@@ -187,9 +205,11 @@ std::vector<bool> pvs_steps(const Theorem& theorem) {
 }
 
 void write_predicate(Text& text, const Vocabulary& vocabulary, const std::string& name,
-                     const TermList& parameters, const TermList& facts) {
+                     const TermList& parameters, const TermList& facts, Term counter) {
   PvsPrinter printer(vocabulary, Dialect::Total);
-  text.line(2, fmt::format("{}{} : bool =", name, printer.binders(parameters)));
+  text.line(2, fmt::format("{}{} : {}bool =", name, printer.binders(parameters),
+                           counter != nullptr ? "RECURSIVE " : ""));
+  if (counter != nullptr) text.line(4, printer.name(counter) + " >= 0 AND (");
   Abbreviations abbreviations;
   for (Term fact : facts) abbreviations.add_fact(fact);
   for (Term term : abbreviations.choose()) {
@@ -200,17 +220,22 @@ void write_predicate(Text& text, const Vocabulary& vocabulary, const std::string
   }
   for (const Term& fact : facts)
     text.line(4, printer.formula(fact, true) + (&fact == &facts.back() ? "" : " AND"));
+  if (counter != nullptr) {
+    text.extend(")");
+    write_measure(text, name, printer.name(counter), true);
+  }
   text.blank();
 }
 
-void write_theorem(Text& text, Terms& terms, const Certificate& certificate, const Vocabulary& vocabulary,
+void write_theorem(Text& text, Terms& terms, const Certificate& certificate, Vocabulary& vocabulary,
                    const Citations& citations, Index number) {
   const Theorem& theorem = certificate.theorems[number];
   const TermList& parameters = theorem.target->parameters;
   const std::string& checks = citations.checks[number];
   if (!checks.empty()) write_predicate(text, vocabulary, checks, parameters, checked_facts(terms, theorem));
   PvsPrinter printer(vocabulary, Dialect::Total);
-  std::string statement = PvsPrinter::quantifier("FORALL", printer.binders(parameters));
+  const std::string binders = printer.binders(parameters);
+  std::string statement;
   for (Term hypothesis : theorem.hypotheses) statement += printer.formula(hypothesis) + " IMPLIES ";
   std::vector<std::string> conclusions;
   for (Term fact : concluded_facts(terms, theorem)) conclusions.push_back(printer.formula(fact));
@@ -219,10 +244,18 @@ void write_theorem(Text& text, Terms& terms, const Certificate& certificate, con
                               ? checks
                               : fmt::format("{}({})", checks, join(printer.expressions(parameters), ", ")));
   }
-  text.line(
-      2, fmt::format("{} : LEMMA {}{}", citations.theorems[number], statement, join(conclusions, " AND ")));
-  write_script(text, citations.theorems[number],
-               ScriptWriter(terms, certificate, vocabulary, citations, number).write());
+  statement += join(conclusions, " AND ");
+  const std::string& name = citations.theorems[number];
+  if (theorem.target->recursive()) {
+    Induction induction(text, vocabulary, printer,
+                        {name, binders, printer.name(counter_of(*theorem.target)), statement});
+    const std::string smaller = induction.write_use();
+    induction.write_proof(
+        ScriptWriter(terms, certificate, vocabulary, citations, number).write_step_of_induction(smaller));
+  } else {
+    text.line(2, fmt::format("{} : LEMMA {}{}", name, PvsPrinter::quantifier("FORALL", binders), statement));
+    write_script(text, name, ScriptWriter(terms, certificate, vocabulary, citations, number).write());
+  }
   text.blank();
 }
 

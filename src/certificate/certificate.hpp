@@ -32,9 +32,10 @@ struct Path {
 /// | rule       | reference              | arguments            | premises                        |
 /// | given      | number of a hypothesis |                      |                                 |
 /// | assume     |                        |                      |                                 |
-/// | definition |                        |                      |                                 |
+/// | definition |                        |                      | `descends`, for a real counter  |
 /// | defined    | number of a condition  |                      | the call of the predicate       |
 /// | call       | number of a theorem    | for its parameters   | one for each of its hypotheses  |
+/// | induction  |                        | for the parameters   | the same, then `descends`       |
 /// | any other  | number of a lemma      | for its variables    | one for each of its hypotheses  |
 ///
 /// A premise lies on the step's path or above it. For a hypothesis `c implies P` it may lie one branch below,
@@ -43,7 +44,7 @@ struct Step {
   Rule rule = Rule::Given;
   Index path = 0;
   Index reference = 0;
-  Index part = 0;  ///< call: which of the theorem's conclusions.
+  Index part = 0;  ///< call, induction: which of the theorem's conclusions.
   Term fact = nullptr;
   TermList arguments;
   std::vector<Index> premises;

@@ -92,18 +92,25 @@ Term conjunction(Terms& terms, const std::vector<Condition>& conditions) {
 
 const Domain& Definedness::add(Terms& terms, const Function* function) {
   if (const auto found = domains_.find(function); found != domains_.end()) return found->second;
-  Domain domain{Collector(terms, *this, *function).take()};
-  if (!domain.conditions.empty()) {
-    Function predicate;
-    predicate.name = function->name + "_defined";
-    predicate.origin = Origin::Generated;
-    predicate.location = function->location;
-    predicate.parameters = function->parameters;
-    predicate.body = conjunction(terms, domain.conditions);
-    domain.predicate = terms.define(std::move(predicate));
-    owners_.emplace(domain.predicate, function);
-  }
-  return domains_.emplace(function, std::move(domain)).first->second;
+  Domain& domain = domains_[function];
+  const auto declare = [&] {
+    Function heading;
+    heading.name = function->name + "_defined";
+    heading.origin = Origin::Generated;
+    heading.location = function->location;
+    heading.parameters = function->parameters;
+    heading.counter = function->counter;
+    heading.body = domain.conditions.empty() ? terms.truth(true) : conjunction(terms, domain.conditions);
+    Function* made = terms.declare(std::move(heading));
+    owners_.emplace(domain.predicate = made, function);
+    return made;
+  };
+  // The predicate of a recursive function calls itself. It has conditions, as its counter has a subtype.
+  Function* predicate = function->recursive() ? declare() : nullptr;
+  domain.conditions = Collector(terms, *this, *function).take();
+  if (domain.conditions.empty()) return domain;
+  Terms::complete(predicate != nullptr ? *predicate : *declare(), conjunction(terms, domain.conditions));
+  return domain;
 }
 
 const Domain* Definedness::of(const Function* function) const {

@@ -7,6 +7,8 @@
 #include <set>
 #include <utility>
 
+#include "core/rewrite.hpp"
+
 namespace surd {
 namespace {
 
@@ -32,6 +34,7 @@ class Tracer {
     const bool placed = function->location.file != nullptr;
     const auto key = std::tuple(function, arguments, placed ? nullptr : site.place);
     if (const auto known = calls_.find(key); known != calls_.end()) return known->second;
+    if (function->recursive()) calls_[key] = any_within(function, arguments);
     Values values;
     for (std::size_t i = 0; i < arguments.size(); ++i) values[function->parameters[i]] = arguments[i];
     return calls_[key] = of(function->body, values, placed ? Site{function, &function->location} : site);
@@ -41,6 +44,14 @@ class Tracer {
 
  private:
   using Values = std::unordered_map<Term, Taint>;
+
+  /// What a function's own calls are taken to give, while its body is followed.
+  static Taint any_within(const Function* function, std::vector<Taint> arguments) {
+    if (function->body->type->is_bool()) return nullptr;
+    for (const Function* callee : reachable({function}))
+      arguments.push_back(callee->opaque() ? callee : nullptr);
+    return first_of(arguments);
+  }
 
   Taint of(Term term, Values& values, Site site) {
     if (term->op == Op::Variable) return values.at(term);

@@ -151,7 +151,7 @@ class Reader {
       expected.push_back({text(pair.at(0)), text(pair.at(1))});
     Theory& source = certificate_.source =
         read_source({text(head.at("files").at(0)), head.contains("library") ? text(head.at("library")) : "",
-                     certificate_.format, head.value("opaque", false)});
+                     certificate_.format, head.value("opaque", false), head.value("recursion", false)});
     std::vector<std::string> found;
     for (const SourcePtr& file : source.files) found.push_back(source.name_of(file));
     if (found != files || source.name != text(head.at("theory")) ||
@@ -183,8 +183,13 @@ class Reader {
     widths_[type] = width;
   }
 
+  bool has_naturals() const {
+    return certificate_.source.admits_recursion && certificate_.source.language == Language::Coq;
+  }
+
   void read_type(const Json& row) {
     if (row.is_string()) {
+      if (text(row) == "nat" && has_naturals()) return types_.push_back(terms_.natural());
       if (text(row) != "real" && text(row) != "bool") fail("there is no such type");
       return types_.push_back(text(row) == "real" ? terms_.real() : terms_.boolean());
     }
@@ -226,12 +231,14 @@ class Reader {
     if (text(row.at(0)) == "parameter")
       return entry(source_function(row.at(1))->parameters, row.at(2), "parameter");
     const bool record = text(row.at(0)) == "record";
-    const Op op = record ? Op::Tuple : named(row.at(0), Op::Stack, operator_name);
+    const bool natural = text(row.at(0)) == "nat" && has_naturals();
+    const Op op = record ? Op::Tuple : natural ? Op::Number : named(row.at(0), Op::Stack, operator_name);
     if (op == Op::Variable) return variable(row);
     if (op == Op::Number) {
       const std::string& digits = text(row.at(1));
       if (digits.empty() || !std::all_of(digits.begin(), digits.end(), is_digit)) fail("expected digits");
-      return terms_.integer(mpz_class(digits, 10));
+      const mpz_class value(digits, 10);
+      return natural ? terms_.natural_number(value) : terms_.integer(value);
     }
     const bool numbered = record || op == Op::Call || op == Op::Power || op == Op::Project;
     TermList args;
@@ -276,7 +283,8 @@ class Reader {
     return certificate_.definedness.add(terms_, owner).predicate;
   }
 
-  /// A function is made at its first call, from the terms before that call, so none can call itself.
+  /// A function is made at its first call, from the terms before that call, so none can call itself, unless
+  /// it has a counter. Such a one gets its body once all terms are read.
   const Function* function(const Json& number) {
     const Function*& made = entry(functions_, number, "function");
     if (made != nullptr) return made;
@@ -291,14 +299,22 @@ class Reader {
     generated.name = name(row.at(row.contains("guard") ? "guard" : "target"));
     generated.origin = Origin::Generated;
     generated.parameters = term_list(rows(row.at("parameters")));
-    generated.body = entry(nodes_, row.at("body"), "earlier term");
     if (const auto place = target_places_.find(index(number)); place != target_places_.end())
       generated.location = place->second;
+    if (row.contains("counter")) {
+      entry(generated.parameters, row.at("counter"), "parameter");
+      generated.counter = index(row.at("counter"));
+      generated.body = terms_.variable(generated.name, entry(types_, row.at("result"), "type"));
+      return made = declared_[index(number)] = terms_.declare(std::move(generated));
+    }
+    generated.body = entry(nodes_, row.at("body"), "earlier term");
     return made = terms_.define(std::move(generated));
   }
 
   void list_function(const Json& row) {
     const Function* made = function(Json(row_));
+    if (const auto open = declared_.find(row_); open != declared_.end())
+      Terms::complete(*open->second, entry(nodes_, row.at("body"), "term"));
     if (row.contains("guard")) certificate_.guards.push_back(made);
   }
 
@@ -416,7 +432,8 @@ class Reader {
   TermList nodes_;
   std::vector<bool> with_let_;
   std::vector<const Function*> functions_;
-  std::unordered_set<Index> schematic_;  ///< The rows of the lemmas' variables.
+  std::unordered_map<Index, Function*> declared_;  ///< The recursive targets, by their rows.
+  std::unordered_set<Index> schematic_;            ///< The rows of the lemmas' variables.
   std::unordered_map<Index, Location> target_places_;
   std::unordered_map<Type, std::size_t> widths_;
   std::map<std::pair<std::string, std::string>, std::vector<const Function*>> overloads_;

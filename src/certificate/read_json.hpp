@@ -28,6 +28,7 @@ struct SourceHead {
   std::string library;
   int format = kCertificateFormat;
   bool opaque = false;
+  bool recursion = false;
 };
 using HeadReader = std::function<Theory(const SourceHead&)>;
 

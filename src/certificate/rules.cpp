@@ -144,6 +144,7 @@ constexpr std::array kRules{
     RuleEntry{Rule::Definition, "definition", nullptr},
     RuleEntry{Rule::Defined, "defined", nullptr},
     RuleEntry{Rule::Call, "call", nullptr},
+    RuleEntry{Rule::Induction, "induction", nullptr},
     RuleEntry{Rule::Substitute, "substitute", accepts_substitute},
     RuleEntry{Rule::Cases, "cases", accepts_cases},
     RuleEntry{Rule::Tuple, "tuple", accepts_tuple},

@@ -16,6 +16,7 @@ enum class Rule : std::uint8_t {
   Definition,
   Defined,
   Call,
+  Induction,
   // Families: each lemma of one is generated, with a fixed proof script.
   Substitute,
   Cases,

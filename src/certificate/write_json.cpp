@@ -104,6 +104,7 @@ class Writer {
     head.field("theory", json_string(certificate_.source.name));
     if (!certificate_.source.library.empty()) head.field("library", json_string(certificate_.source.library));
     if (certificate_.source.admits_opaque) head.field("opaque", std::string("true"));
+    if (certificate_.source.admits_recursion) head.field("recursion", std::string("true"));
     head.list("files", certificate_.source.files,
               [&](const SourcePtr& file) { head.text += json_string(certificate_.source.name_of(file)); });
     head.list("definitions", fingerprints(certificate_.source), [&](const Fingerprint& one) {
@@ -152,9 +153,10 @@ class Writer {
       types_.text += '}';
       return type_numbers_[of] = number;
     }
-    types_.text += of->is_tuple()  ? fmt::format("[{}]", fmt::join(parts, ","))
-                   : of->is_real() ? "\"real\""
-                                   : "\"bool\"";
+    types_.text += of->is_tuple()     ? fmt::format("[{}]", fmt::join(parts, ","))
+                   : of->is_real()    ? "\"real\""
+                   : of->is_natural() ? "\"nat\""
+                                      : "\"bool\"";
     return type_numbers_[of] = number;
   }
 
@@ -173,6 +175,14 @@ class Writer {
           std::find(certificate_.guards.begin(), certificate_.guards.end(), of) != certificate_.guards.end();
       row.field(guard ? "guard" : "target", json_string(of->name));
       term_list(row, "parameters", of->parameters);
+      if (of->counter) {
+        row.field("counter", *of->counter);
+        row.field("result", type(of->body->type));
+        // Its body needs its number, which is the next one once its callees have theirs.
+        for (const Function* callee : of->callees) function(callee);
+        const auto next = static_cast<Index>(function_numbers_.size());
+        function_numbers_[of] = next;
+      }
       row.field("body", term(of->body));
     }
     const Index number = functions_.open();
@@ -203,9 +213,10 @@ class Writer {
     const Index number = terms_.open();
     const bool record = of->op == Op::Tuple && of->type->is_record();
     terms_.text.append("[\"")
-        .append(is_parameter(of) ? "parameter"
-                : record         ? "record"
-                                 : operator_name(of->op))
+        .append(is_parameter(of)                                 ? "parameter"
+                : record                                         ? "record"
+                : of->op == Op::Number && of->type->is_natural() ? "nat"
+                                                                 : operator_name(of->op))
         .append("\"")
         .append(extra);
     for (Term arg : of->args) {
@@ -259,7 +270,7 @@ class Writer {
     rule(steps_, step.rule);
     if (step.path != 0) steps_.field("path", step.path);
     if (step.rule != Rule::Assume && step.rule != Rule::Definition) steps_.field("by", step.reference);
-    if (step.rule == Rule::Call) steps_.field("part", step.part);
+    if (step.rule == Rule::Call || step.rule == Rule::Induction) steps_.field("part", step.part);
     if (!step.arguments.empty()) term_list(steps_, "with", step.arguments);
     if (!step.premises.empty()) steps_.numbers("from", step.premises);
     steps_.field("fact", term(step.fact));

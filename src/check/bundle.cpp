@@ -69,6 +69,9 @@ Bundle load_bundle(Terms& terms, const std::string& path, const BundleOptions& o
     return read_again(terms, bundle.file(name), in_folder);
   };
   static_cast<CertificateFile&>(bundle) = from_json(terms, *load_source(path), [&](const SourceHead& head) {
+    if (head.recursion && !options.reading.recursion)
+      throw Error(Fault::Input, {}, path + " is about recursive definitions, which only surd check reads");
+    bundle.reading.recursion = head.recursion;
     bundle.reading.opaque = head.opaque;
     bundle.reading.as_format_1 = head.format == 1;
     if (original) original = named_as_copy(original, fs::path(head.name).filename().string());

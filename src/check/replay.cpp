@@ -6,6 +6,7 @@
 
 #include "certificate/sign_logic.hpp"
 #include "check/proof_context.hpp"
+#include "core/recursion.hpp"
 #include "core/rewrite.hpp"
 
 namespace surd {
@@ -50,8 +51,22 @@ void admit_generated(Context& context, const Function* function) {
   require(function->body->exact(), "its function has a square root or a division");
   Term body = Substitution(context.terms)(function->body);
   require(body->height <= kTallestTerm, "its function is nested too deeply");
+  if (function->recursive()) context.bodies[function] = body;
   Scope(context, function->parameters).require_closed(body);
   context.bodies[function] = body;
+}
+
+/// A recursive target counts down as its source does, so it has a value wherever that has one.
+void check_recursion(Context& context, const Theorem& theorem) {
+  const Function* source = theorem.source;
+  require(source != nullptr && source->recursive() &&
+              counter_in(*source, theorem.subject->args) == counter_of(*theorem.target),
+          "its target does not recur on the source's counter");
+  try {
+    require_descent(context.terms, *theorem.target, least_count(context.terms, *source));
+  } catch (const Error& error) {
+    throw Flaw{fmt::format("in its target, {}", error.what())};
+  }
 }
 
 void check_lemma(Context& context, const Lemma& lemma) {
@@ -80,6 +95,7 @@ class TheoremChecker {
   void check() {
     admit_generated(context_, theorem_.target);
     check_statement(context_, theorem_);
+    if (theorem_.target->recursive()) check_recursion(context_, theorem_);
     require(!theorem_.paths.empty() && theorem_.paths[0].literal == nullptr, "path 0 is not the empty one");
     within("path", theorem_.paths.size(), [this](Index i) { check_path(i); });
     within("step", theorem_.steps.size(), [this](Index i) {
@@ -166,8 +182,10 @@ class TheoremChecker {
 void check_certificate(Context& context) {
   const Certificate& certificate = context.certificate;
   for (const Function* function : source_functions(certificate)) admit_source(context, function);
-  within("guard", certificate.guards.size(),
-         [&](Index i) { admit_generated(context, certificate.guards[i]); });
+  within("guard", certificate.guards.size(), [&](Index i) {
+    require(!certificate.guards[i]->recursive(), "it is recursive");
+    admit_generated(context, certificate.guards[i]);
+  });
   // A lemma may mention any function, whose meaning no rule looks at; steps confine it to those defined.
   Context open{context.terms, certificate, context.bodies};
   for (const Theorem& theorem : certificate.theorems) open.bodies.emplace(theorem.target, nullptr);

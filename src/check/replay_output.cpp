@@ -5,6 +5,7 @@
 
 #include "check/replay.hpp"
 #include "core/coq_form.hpp"
+#include "core/recursion.hpp"
 #include "core/rewrite.hpp"
 
 namespace surd {
@@ -24,7 +25,14 @@ class Meanings {
       done[parameter] = terms_.placeholder(meaning.parameters.size(), type(parameter->type));
       meaning.parameters.push_back(done[parameter]);
     }
-    meaning.body = normal(Substitution(terms_)(function->body), done);
+    if (!function->has_body())
+      return known_[function] = primitives_.try_emplace(function->primitive, function).first->second;
+    Term body = Substitution(terms_)(function->body);
+    if (function->recursive()) {
+      known_[function] = itself(meaning, type(body->type));
+      body = unguarded(*function, body);
+    }
+    meaning.body = normal(body, done);
     // PVS writes out a macro, so a function that only calls one is read back as that one's body.
     if (meaning.body->op == Op::Call && meaning.body->args == meaning.parameters)
       return known_[function] = meaning.body->callee;
@@ -49,6 +57,22 @@ class Meanings {
     return twin ? of(call->callee) : nullptr;
   }
 
+  /// What stands for any recursive function of these types inside its own body.
+  const Function* itself(Function heading, Type result) {
+    heading.body = terms_.placeholder(heading.parameters.size(), result);
+    const Function*& one = selves_[{heading.parameters, heading.body}];
+    if (one == nullptr) one = terms_.define(std::move(heading));
+    return one;
+  }
+
+  /// A twin or a predicate takes any real for its counter, and first tests that it is not negative.
+  Term unguarded(const Function& function, Term body) {
+    const bool twin = function.origin == Origin::User && function.preconditions.empty() && !pairs_;
+    const bool guarded = (body->op == Op::If || body->op == Op::And) &&
+                         body->args[0] == descends(terms_, counter_of(function));
+    return twin && guarded ? body->args[1] : body;
+  }
+
   /// Coq has pairs only, nested to the left, and reals for the values of an enumeration.
   Type type(Type of) {
     if (pairs_ && of->is_enumeration()) return terms_.real();
@@ -67,7 +91,7 @@ class Meanings {
 
   Term respelled(Term term, TermList args) {
     if (term->op == Op::Call) return terms_.call(of(term->callee), std::move(args));
-    if (pairs_ && term->op == Op::Number) return terms_.integer(*term->number);
+    if (pairs_ && term->op == Op::Number && !term->type->is_natural()) return terms_.integer(*term->number);
     if (pairs_ && term->op == Op::Tuple) {
       for (std::size_t i = 1; i < args.size(); ++i) args[0] = terms_.make(Op::Tuple, {args[0], args[i]});
       return args[0];
@@ -89,6 +113,8 @@ class Meanings {
   bool pairs_;
   std::unordered_map<const Function*, const Function*> known_;
   std::map<std::pair<TermList, Term>, const Function*> interned_;
+  std::map<std::pair<TermList, Term>, const Function*> selves_;
+  std::map<Primitive, const Function*> primitives_;
   std::map<std::tuple<std::string, std::string, std::vector<Type>>, const Function*> opaque_;
 };
 
@@ -101,6 +127,7 @@ class OutputChecker {
     file_ = bundle.file(output.files.back());
     ReadOptions options = bundle.reading;
     options.whole_file = true;
+    options.twins = options.recursion;
     options.own_library = certificate_.source.library;
     options.copies = bundle.folder.empty() ? "." : bundle.folder.string();
     try {
@@ -159,8 +186,10 @@ class OutputChecker {
   /// does not hide the roots in its arguments, so with such a call only the comparison of texts finds that
   /// let.
   bool agrees(const Function* read, const Function* expected) {
-    return meanings_.of(read) == meanings_.of(expected) &&
-           (read->body->exact() == expected->body->exact() || expected->body->has_opaque);
+    if (meanings_.of(read) != meanings_.of(expected)) return false;
+    if (read->body->exact() == expected->body->exact()) return true;
+    const std::vector<const Function*> callees = reachable({expected});
+    return std::any_of(callees.begin(), callees.end(), [](const Function* one) { return one->opaque(); });
   }
 
   void require_defined(const std::string& name) const {

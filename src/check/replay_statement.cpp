@@ -44,7 +44,7 @@ void check_subject(const Theorem& theorem) {
   require(theorem.target->name == theorem.source->name + "_e", "the target is not named after the source");
   if (theorem.keeps_parameters()) {
     require(subject->args == theorem.source->parameters, "the subject is not on the source's own parameters");
-  } else {
+  } else if (!theorem.target->recursive()) {
     require(!std::all_of(subject->args.begin(), subject->args.end(), [](Term arg) { return arg->exact(); }),
             "the target has neither the source's parameters nor a template for them");
   }

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "check/proof_context.hpp"
+#include "core/recursion.hpp"
 #include "core/rewrite.hpp"
 
 namespace surd::replaying {
@@ -18,7 +19,8 @@ class StepChecker {
   void check() {
     entry(theorem_.paths, step_.path, "path");
     for (const Index premise : step_.premises) require(premise < number_, "a premise is not an earlier step");
-    require(step_.rule == Rule::Call || step_.part == 0, "only a call has a part");
+    require(step_.rule == Rule::Call || step_.rule == Rule::Induction || step_.part == 0,
+            "only a call has a part");
     require(is_comparison(step_.fact->op) || owner_of(step_.fact) != nullptr,
             "its fact is neither a comparison nor a definedness predicate");
     require(derived() == step_.fact, "its rule does not give the fact that it states");
@@ -35,6 +37,7 @@ class StepChecker {
       case Rule::Definition: return by_definition();
       case Rule::Defined: return by_domain();
       case Rule::Call: return by_theorem();
+      case Rule::Induction: return by_induction();
       default: return by_lemma();
     }
   }
@@ -55,10 +58,14 @@ class StepChecker {
   }
 
   Term by_definition() {
-    require_only(0, false);
     require(step_.fact->op == Op::Equal && step_.fact->args[0]->op == Op::Call, "it unfolds no call");
     Term call = step_.fact->args[0];
     require(!call->callee->opaque(), "it unfolds an opaque call");
+    require(call->callee->has_body(), "it unfolds a primitive");
+    const bool counted = call->callee->recursive() && counter_in(*call->callee, call->args)->type->is_real();
+    require_only(counted ? 1 : 0, false);
+    if (counted)
+      discharge(descends(terms_, counter_in(*call->callee, call->args)), theorem_.steps[step_.premises[0]]);
     Substitution put(terms_, call->callee->parameters, call->args);
     return terms_.make(Op::Equal, {call, put(context_.bodies.at(call->callee))});
   }
@@ -82,15 +89,31 @@ class StepChecker {
     return instance(callee.target->parameters, callee.hypotheses, entry(concluded, step_.part, "conclusion"));
   }
 
+  /// The theorem itself, at the predecessor of a counter that has one.
+  Term by_induction() {
+    const Function& target = *theorem_.target;
+    require(target.recursive() && step_.reference == 0, "there is no recursion to follow");
+    require_fit(target.parameters, step_.arguments);
+    require(is_predecessor(counter_in(target, step_.arguments), counter_of(target)),
+            "it is not about the predecessor of the counter");
+    require(!step_.premises.empty(), "it does not show that the counter has a predecessor");
+    discharge(descends(terms_, counter_of(target)), theorem_.steps[step_.premises.back()]);
+    const TermList concluded = concluded_facts(terms_, theorem_);
+    return instance(target.parameters, theorem_.hypotheses, entry(concluded, step_.part, "conclusion"), 1);
+  }
+
   Term by_lemma() {
     const Lemma& lemma = entry(context_.certificate.lemmas, step_.reference, "lemma");
     require(lemma.rule == step_.rule, "it cites a lemma of another rule");
     return instance(lemma.variables, lemma.hypotheses, lemma.conclusion);
   }
 
-  Term instance(const TermList& variables, const TermList& hypotheses, Term conclusion) {
+  /// The last `others` premises are not for hypotheses.
+  Term instance(const TermList& variables, const TermList& hypotheses, Term conclusion,
+                std::size_t others = 0) {
     require_fit(variables, step_.arguments);
-    require(step_.premises.size() == hypotheses.size(), "it does not have one premise for each hypothesis");
+    require(step_.premises.size() == hypotheses.size() + others,
+            "it does not have one premise for each hypothesis");
     Substitution put(terms_, variables, step_.arguments);
     within("premise", hypotheses.size(),
            [&](Index i) { discharge(put(hypotheses[i]), theorem_.steps[step_.premises[i]]); });

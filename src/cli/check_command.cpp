@@ -135,7 +135,9 @@ void require_checkers_apply(const CheckRequest& request, const Bundle& bundle) {
 Status check_command(const CheckRequest& request, Streams streams) {
   if (is_witness(request.file)) return check_witness_command(request, streams);
   Terms terms;
-  const Bundle bundle = load_bundle(terms, request.file, {request.source, request.reading});
+  BundleOptions options{request.source, request.reading};
+  options.reading.recursion = true;
+  const Bundle bundle = load_bundle(terms, request.file, options);
   require_checkers_apply(request, bundle);
   replay(terms, bundle);
   require_printable(bundle);

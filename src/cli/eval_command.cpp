@@ -74,7 +74,9 @@ Status eval_command(const EvalRequest& request, Streams streams) {
   const SourcePtr file = load_input(request.file, request.from);
   if (is_script(format_of(file->name())))
     throw Error(Fault::Input, {}, "surd eval is for programs, not for solver scripts");
-  const Theory theory = read_theory(terms, file, request.reading);
+  ReadOptions reading = request.reading;
+  reading.recursion = reading.twins = true;
+  const Theory theory = read_theory(terms, file, reading);
   const auto [function, calls] = resolve(theory, request);
   for (const Call& call : calls) {
     streams.out << (request.precision ? compared(*function, call, theory.language, *request.precision)

@@ -107,6 +107,7 @@ TransformInput read_input(Terms& terms, SourcePtr file, const TransformRequest& 
   }
   ReadOptions reading = request.reading;
   reading.opaque = input.format == Format::Pvs && input.outputs == std::vector{own};
+  reading.recursion = input.outputs == std::vector{own};
   input.theory = read_theory(terms, file, reading);
   input.wanted = wanted_functions(input.theory, request.only, err);
   if (input.format == Format::Letf && input.writes("pvs")) translate_to_pvs(terms, request, input);

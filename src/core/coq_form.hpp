@@ -34,6 +34,7 @@ struct CoqType {
     Bool,
     Prop,
     Decision,  ///< {A} + {B}
+    Natural,
     Pair,
     Option,
     Record,  ///< Any type with one constructor that takes arguments.

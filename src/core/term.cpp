@@ -27,10 +27,11 @@ bool is_stacked(Term term, std::size_t depth) {
          is_stacked(term->args[0], depth - 1) && is_stacked(term->args[1], depth - 1);
 }
 
-/// The type of a record or an enumerator, which its operands do not tell.
+/// The type of a record, an enumerator or a nat, which its operands do not tell.
 Type labelled(Term term) {
   const bool literal = term->op == Op::Tuple || term->op == Op::Number;
-  return literal && term->type != nullptr && !term->type->labels.empty() ? term->type : nullptr;
+  if (!literal || term->type == nullptr) return nullptr;
+  return !term->type->labels.empty() || term->type->is_natural() ? term->type : nullptr;
 }
 
 TermNode node_of(Op op, TermList args) {
@@ -152,7 +153,10 @@ Term Terms::intern(TermNode node) {
   node.has_root = node.op == Op::Sqrt || (node.callee != nullptr && node.callee->body->has_root);
   node.has_division = node.op == Op::Div || (node.callee != nullptr && node.callee->body->has_division);
   node.has_opaque = node.callee != nullptr && node.callee->body->has_opaque;
+  node.has_recursion =
+      node.callee != nullptr && (node.callee->recursive() || node.callee->body->has_recursion);
   for (Term arg : node.args) {
+    node.has_recursion = node.has_recursion || arg->has_recursion;
     node.has_opaque = node.has_opaque || arg->has_opaque;
     node.has_root = node.has_root || arg->has_root;
     node.has_division = node.has_division || arg->has_division;
@@ -175,6 +179,14 @@ Term Terms::integer(const mpz_class& value) {
     entry->second = intern(std::move(node));
   }
   return entry->second;
+}
+
+Term Terms::natural_number(const mpz_class& value) {
+  require(value >= 0);
+  TermNode node;
+  node.number = integer(value)->number;
+  node.type = natural();
+  return intern(std::move(node));
 }
 
 Term Terms::truth(bool value) {
@@ -257,15 +269,26 @@ Term Terms::rebuild(Term term, TermList args) {
 }
 
 const Function* Terms::define(Function function) {
+  Function* made = declare(std::move(function));
+  complete(*made, made->body);
+  return made;
+}
+
+Function* Terms::declare(Function function) {
+  return functions_.emplace_back(std::make_unique<Function>(std::move(function))).get();
+}
+
+void Terms::complete(Function& function, Term body) {
+  require(body->type == function.body->type);
+  function.body = body;
   function.callees.clear();
   TermSet seen;
-  tsl::robin_set<const Function*, AddressHash> called;
+  tsl::robin_set<const Function*, AddressHash> called{&function};
   const std::function<void(Term)> note = [&](Term term) {
     if (term->op == Op::Call && called.insert(term->callee).second) function.callees.push_back(term->callee);
   };
   for (Term condition : function.preconditions) walk(condition, seen, note);
   walk(function.body, seen, note);
-  return functions_.emplace_back(std::make_unique<Function>(std::move(function))).get();
 }
 
 }  // namespace surd

@@ -90,12 +90,13 @@ using TermSet = tsl::robin_set<Term, AddressHash>;
 
 struct TermNode {
   Op op = Op::Number;
-  bool has_root = false;      ///< A Sqrt occurs in the term or in a function that it calls.
-  bool has_division = false;  ///< Likewise for Div.
-  bool has_opaque = false;    ///< Likewise for an opaque call, which hides the roots and quotients in it.
-  std::uint32_t id = 0;       ///< Order of creation: greater than the id of every subterm.
-  std::uint32_t index = 0;    ///< Project: the position, from 0. Power: the exponent.
-  std::uint32_t size = 1;     ///< Nodes when written as a tree; stops growing at kHugeSize.
+  bool has_root = false;       ///< A Sqrt occurs in the term or in a function that it calls.
+  bool has_division = false;   ///< Likewise for Div.
+  bool has_opaque = false;     ///< Likewise for an opaque call, which hides the roots and quotients in it.
+  bool has_recursion = false;  ///< Likewise for a call of a recursive function.
+  std::uint32_t id = 0;        ///< Order of creation: greater than the id of every subterm.
+  std::uint32_t index = 0;     ///< Project: the position, from 0. Power: the exponent.
+  std::uint32_t size = 1;      ///< Nodes when written as a tree; stops growing at kHugeSize.
   std::uint32_t height = 1;
   Type type = nullptr;
   TermList args;
@@ -129,11 +130,14 @@ class Terms {
 
   Type real() const { return &real_; }
   Type boolean() const { return &bool_; }
+  Type natural() const { return &natural_; }
   /// With labels, a record type.
   Type tuple_type(const std::vector<Type>& parts, const std::vector<std::string>& labels = {});
   Type enumeration(const std::string& name, const std::vector<std::string>& labels);
 
   Term integer(const mpz_class& value);
+  /// A Number of type nat.
+  Term natural_number(const mpz_class& value);
   Term truth(bool value);
   /// A new variable, different from every other.
   Term variable(std::string name, Type type);
@@ -156,6 +160,10 @@ class Terms {
 
   /// Takes over a finished function.
   const Function* define(Function function);
+  /// Takes over a function that is to call itself. Until `complete`, any term of the right type is its body,
+  /// and tells its calls whether they have a root or a quotient.
+  Function* declare(Function function);
+  static void complete(Function& function, Term body);
 
   std::size_t count() const { return nodes_.size(); }
 
@@ -172,6 +180,7 @@ class Terms {
 
   TypeNode real_{Sort::Real, {}};
   TypeNode bool_{Sort::Bool, {}};
+  TypeNode natural_{Sort::Natural, {}};
   std::map<std::pair<std::vector<Type>, std::vector<std::string>>, TypeNode> tuple_types_;
   std::map<std::pair<std::string, std::vector<std::string>>, TypeNode> enumerations_;
   std::deque<TermNode> nodes_;

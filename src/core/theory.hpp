@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -49,7 +50,10 @@ struct PvsForm {
 
 struct CoqForm;
 
-/// A first-order, non-recursive function. A constant has no parameters.
+/// Coq's S, pred, +, - and * on nat, and INR.
+enum class Primitive : std::uint8_t { None, Successor, Predecessor, Sum, Difference, Product, Real };
+
+/// A first-order function. A constant has no parameters.
 struct Function {
   std::string name;
   std::string theory;  ///< The theory or module that declares it.
@@ -59,7 +63,7 @@ struct Function {
   /// The parameters' subtypes: Boolean terms over the parameters, each defined where those before it hold.
   TermList preconditions;
   Term body = nullptr;
-  std::vector<const Function*> callees;  ///< Of the preconditions and the body. Terms::define fills it in.
+  std::vector<const Function*> callees;  ///< Others that it or its preconditions call. Terms fills it in.
   PvsForm pvs;
   bool local = false;                  ///< Coq: other files have to write it with its module.
   std::shared_ptr<const CoqForm> coq;  ///< Set if it was read from Coq text; see core/coq_form.hpp.
@@ -67,7 +71,15 @@ struct Function {
   /// opaque value: it counts as exact, whatever its arguments are.
   std::string obstacle;
 
+  /// Set if it may call itself: the position of the parameter that each such call lowers by 1. See
+  /// core/recursion.hpp.
+  std::optional<std::size_t> counter{};
+  Primitive primitive = Primitive::None;  ///< The body of a primitive is a free variable too.
+
   bool opaque() const { return !obstacle.empty(); }
+  bool recursive() const { return counter.has_value(); }
+  /// Whether `body` says what it computes.
+  bool has_body() const { return !opaque() && primitive == Primitive::None; }
 };
 
 /// A definition that could not be read, and why.
@@ -99,7 +111,8 @@ struct Theory {
   std::map<SourcePtr, std::string> places;
   /// Coq: the folders of an output whose files are required by partial names, as -R allows.
   std::set<std::string> recursive_roots;
-  bool admits_opaque = false;  ///< It was read with ReadOptions::opaque.
+  bool admits_opaque = false;     ///< It was read with ReadOptions::opaque.
+  bool admits_recursion = false;  ///< ReadOptions::recursion has made a difference to it.
 
   /// The files that an output needs beside it.
   std::vector<SourcePtr> own_files() const { return library.empty() ? files : std::vector<SourcePtr>(); }

@@ -5,13 +5,13 @@
 
 namespace surd {
 
-/// type ::= real | bool | [type, type, ...] | [# label: type, label: type, ... #] | {label, ...}
+/// type ::= real | bool | nat | [type, type, ...] | [# label: type, label: type, ... #] | {label, ...}
 ///
 /// A record is a tuple with labels, which are sorted. The values of an enumeration are numbered from 0, and
-/// have no arithmetic.
+/// have no arithmetic. nat is Coq's, on which only Function::primitive computes; PVS's is a subtype of real.
 ///
 /// Types are interned by Terms: equal types are equal pointers. Subtypes are preconditions of functions.
-enum class Sort { Real, Bool, Tuple, Enumeration };
+enum class Sort { Real, Bool, Tuple, Enumeration, Natural };
 
 struct TypeNode;
 using Type = const TypeNode*;
@@ -27,6 +27,7 @@ struct TypeNode {
   bool is_tuple() const { return sort == Sort::Tuple; }
   bool is_record() const { return is_tuple() && !labels.empty(); }
   bool is_enumeration() const { return sort == Sort::Enumeration; }
+  bool is_natural() const { return sort == Sort::Natural; }
 };
 
 /// How many reals and Booleans a value of the type has.

@@ -104,7 +104,7 @@ class Interpreter {
 
   const Cell* load(const Value& value, Type type) {
     if (type->is_bool() && value.is_truth()) return truth(value.truth());
-    if ((type->is_real() || type->is_enumeration()) && value.is_number())
+    if ((type->is_real() || type->is_enumeration() || type->is_natural()) && value.is_number())
       return number(arithmetic_.input(value.number()));
     if (!type->is_tuple() || !value.is_tuple() || value.parts().size() != type->parts.size()) {
       throw std::invalid_argument("a value of the wrong type");
@@ -231,6 +231,7 @@ class Interpreter {
 
   [[gnu::noinline]] const Cell* call(const Function& function, const Cells& arguments) {
     spend(2 * kBytesPerStep);
+    if (function.primitive != Primitive::None) return count(function.primitive, arguments);
     const Cell*& result = calls_[{&function, checking_, arguments}];
     if (result != nullptr) return result;
     Frame frame;
@@ -238,6 +239,16 @@ class Interpreter {
     if (arithmetic_.checks_preconditions() && !function.preconditions.empty()) check(function, frame);
     result = value_of(function.body, frame);
     return result;
+  }
+
+  [[gnu::noinline]] const Cell* count(Primitive primitive, const Cells& arguments) {
+    if (primitive == Primitive::Real) return arguments[0];
+    const Number& left = arguments[0]->number();
+    const Number right = arguments.size() > 1 ? arguments[1]->number() : arithmetic_.literal(1);
+    if (primitive == Primitive::Product) return number(arithmetic_.apply(Op::Mul, left, right));
+    if (primitive == Primitive::Sum || primitive == Primitive::Successor)
+      return number(arithmetic_.apply(Op::Add, left, right));
+    return number(std::is_gt(left <=> right) ? arithmetic_.apply(Op::Sub, left, right) : zero_);
   }
 
   /// Preconditions share no results with the program, whose trace would miss them otherwise.

@@ -253,6 +253,13 @@ class Parser {
     if (!item.constructor.empty())
       fail(item.offset, fmt::format("expected {}, found {}", type_text(type), quoted(item.constructor)));
     if (!item.scalar && type->is_tuple()) return fit_parts(item.parts, item.offset, type);
+    if (type->is_natural()) {
+      const mpq_class* value =
+          item.scalar && item.scalar->is_number() ? item.scalar->number().rational() : nullptr;
+      if (value == nullptr || *value < 0 || value->get_den() != 1)
+        fail(item.offset, "expected a natural number");
+      return Value::of_number(*value);
+    }
     if (item.scalar &&
         (item.scalar->is_truth() ? type->is_bool() : type->is_real() || type->is_enumeration()))
       return *item.scalar;

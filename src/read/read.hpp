@@ -19,6 +19,8 @@ struct ReadOptions {
   bool opaque = false;
   std::string own_library = {};
   bool as_format_1 = false;  ///< Passes over what the surd of that certificate format could not read.
+  bool recursion = false;    ///< Reads definitions that recur on a natural number, and Coq's nat with them.
+  bool twins = false;        ///< PVS: also their total twins in an output, which recur on a real.
 };
 
 /// The folders on PVS_LIBRARY_PATH.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "transform/recursion.hpp"
+
 namespace surd {
 namespace {
 
@@ -62,7 +64,10 @@ class Caller {
     Values scalars;
     for (const Value& argument : arguments_) flatten(draft_, argument, scalars);
     const Shape shape = versions_.shape_for(draft_, callee_, scalars);
-    const Version& version = versions_.version(callee_, shape, draft_.proof.place);
+    const bool inner = draft_.recursion != nullptr && draft_.recursion->callee.function == callee_.function;
+    const Version& version = inner
+                                 ? *draft_.recursion
+                                 : versions_.version(callee_, shape, draft_.proof.place, callee_.recursive());
     const Fitting fitting = fit(draft_, shape, shape.instances.size() - 1, scalars);
     const TermList& substitution = shape.instances.back().substitution;
     if (!version.keeps_parameters()) {
@@ -80,7 +85,7 @@ class Caller {
 
  private:
   const Theorem& theorem(const Version& version) const {
-    return versions_.certificate().theorems[version.theorem];
+    return &version == draft_.recursion ? draft_.theorem : versions_.certificate().theorems[version.theorem];
   }
 
   /// For each argument, what the callee's theorem takes it to be, with the equation to the source's.
@@ -110,7 +115,9 @@ class Caller {
   }
 
   std::vector<Claim> conclusions(const Version& version, const TermList& arguments,
-                                 const std::vector<Index>& premises) {
+                                 std::vector<Index> premises) {
+    const bool inner = &version == draft_.recursion;
+    if (inner) premises.push_back(descent(draft_).step);
     const Theorem& proved = theorem(version);
     Term target = terms_.call(proved.target, arguments);
     if (!version.result_holes.empty()) {
@@ -126,8 +133,9 @@ class Caller {
     std::vector<Claim> claims;
     for (Index part = 0; part < proved.conclusions.size(); ++part) {
       Term statement = put(proved.conclusions[part]);
-      claims.push_back({statement, draft_.proof.add({Rule::Call, path, version.theorem, part, statement,
-                                                     arguments, premises, nullptr})});
+      claims.push_back({statement, draft_.proof.add({inner ? Rule::Induction : Rule::Call, path,
+                                                     inner ? 0 : version.theorem, part, statement, arguments,
+                                                     premises, nullptr})});
     }
     return claims;
   }

@@ -1,11 +1,15 @@
 #include "transform/definition.hpp"
 
+#include <algorithm>
 #include <array>
 
+#include "core/crossing.hpp"
+#include "core/recursion.hpp"
 #include "transform/arithmetic.hpp"
 #include "transform/call.hpp"
 #include "transform/comparison.hpp"
 #include "transform/expression.hpp"
+#include "transform/recursion.hpp"
 
 namespace surd {
 namespace {
@@ -31,8 +35,10 @@ class Writer {
   Theorem write() {
     declare_parameters();
     take_hypotheses();
+    name_target();
     Values arguments;
     for (Term argument : theorem_.subject->args) arguments.push_back(argument_value(argument));
+    if (version_.recursive) return write_recursive(arguments);
     const Decision body = translate(arguments);
     const Fact unfolding =
         body.source == theorem_.subject ? Fact() : draft_.proof.definition(theorem_.subject);
@@ -41,12 +47,58 @@ class Writer {
   }
 
  private:
+  void name_target() {
+    target_.name = source_ != nullptr ? source_->name + "_e" : operator_stem(version_.callee.relation);
+    target_.origin = Origin::Generated;
+    if (source_ != nullptr) target_.location = source_->location;
+  }
+
+  /// The target has base types in PVS, so there is nothing to check for them.
+  Theorem write_recursive(const Values& arguments) {
+    const std::vector<bool> marked = crossing_of(*source_, fractions_in(version_.parameters)).result;
+    const bool exact = std::find(marked.begin(), marked.end(), true) == marked.end();
+    const Shape result = exact ? Shape() : fraction_shape(terms_, scalars(terms_, theorem_.subject), marked);
+    state_in_advance(result);
+    if (counter_of(*declared_)->type->is_real()) unfolds_by_ = {descent(draft_).step};
+    const Decision body = translate(arguments);
+    const Fact unfolding = draft_.proof.definition(theorem_.subject, unfolds_by_);
+    conclude(join_fixed_result(draft_, body, result), body.source, unfolding);
+    theorem_.checks.clear();
+    return draft_.finish();
+  }
+
+  /// Declares the target and says what it gives, so that its body can call it.
+  void state_in_advance(const Shape& result) {
+    std::vector<Type> types;
+    for (const Hole& hole : result.holes) types.push_back(hole.variable->type);
+    theorem_.result =
+        terms_.variable("result", types.empty() ? theorem_.subject->type : terms_.tuple_type(types));
+    Substitution put(terms_);
+    for (std::size_t i = 0; i < types.size(); ++i)
+      put.add(result.holes[i].variable, terms_.project(theorem_.result, i));
+    theorem_.conclusions = put(result.side);
+    theorem_.side_conditions = static_cast<Index>(result.side.size());
+    const TermList values = types.empty() ? TermList{theorem_.result} : put(result.values);
+    const TermList sources = types.empty() ? TermList{theorem_.subject} : scalars(terms_, theorem_.subject);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      theorem_.conclusions.push_back(terms_.make(Op::Equal, {values[i], sources[i]}));
+    const TermList& all = target_.parameters;
+    target_.counter =
+        std::find(all.begin(), all.end(), counter_in(*source_, theorem_.subject->args)) - all.begin();
+    target_.body = theorem_.result;
+    theorem_.target = declared_ = terms_.declare(target_);
+    version_.result_holes = result.holes;
+    draft_.recursion = &version_;
+  }
+
   /// Makes a variable for each hole, and from them the subject and the side conditions.
   void declare_parameters() {
     const Shape& shape = version_.parameters;
-    const TermList own = source_ != nullptr ? source_->parameters
-                                            : TermList{terms_.variable("x", terms_.real()),
-                                                       terms_.variable("y", terms_.real())};
+    TermList own = source_ != nullptr
+                       ? source_->parameters
+                       : TermList{terms_.variable("x", terms_.real()), terms_.variable("y", terms_.real())};
+    // Only the version that users call has the source's own variables.
+    for (Term& one : own) one = version_.recursive ? terms_.variable(*one->name, one->type) : one;
     TermList variables(shape.holes.size());
     std::size_t first = 0;
     for (std::size_t i = 0; i < own.size(); ++i) {
@@ -119,7 +171,8 @@ class Writer {
   }
 
   Decision translate(const Values& arguments) {
-    if (source_ == nullptr || (version_.keeps_parameters() && source_->body->exact())) {
+    if (source_ == nullptr ||
+        (version_.keeps_parameters() && (source_->body->exact() || source_->recursive()))) {
       Value value = source_ == nullptr
                         ? exact_comparison(draft_, version_.callee.relation, arguments[0], arguments[1])
                         : call(draft_, versions_, version_.callee, arguments);
@@ -132,11 +185,9 @@ class Writer {
   }
 
   void conclude(const Joined& joined, Term body, Fact unfolding) {
-    target_.name = source_ != nullptr ? source_->name + "_e" : operator_stem(version_.callee.relation);
-    target_.origin = Origin::Generated;
-    if (source_ != nullptr) target_.location = source_->location;
     target_.body = lay_out(terms_, draft_.scope(), joined.target);
-    theorem_.target = terms_.define(std::move(target_));
+    if (declared_ != nullptr) Terms::complete(*declared_, target_.body);
+    theorem_.target = declared_ != nullptr ? declared_ : terms_.define(std::move(target_));
     draft_.workspace.targets.insert(theorem_.target);
     theorem_.result = joined.result;
     theorem_.result_names = hole_names("r", joined.holes);
@@ -147,7 +198,7 @@ class Writer {
 
     Term own = terms_.call(theorem_.target, theorem_.target->parameters);
     const Fact defined = draft_.proof.add(
-        {Rule::Definition, 0, 0, 0, terms_.make(Op::Equal, {own, joined.target}), {}, {}, nullptr});
+        {Rule::Definition, 0, 0, 0, terms_.make(Op::Equal, {own, joined.target}), {}, unfolds_by_, nullptr});
     const TermList facts = concluded_facts(terms_, theorem_);
     for (std::size_t i = 0; i < facts.size(); ++i) {
       std::vector<Move> moves{{joined.result, joined.target, own, defined}};
@@ -166,6 +217,8 @@ class Writer {
   const Function* source_;
   Theorem& theorem_;
   Function target_;
+  Function* declared_ = nullptr;   ///< A recursive target.
+  std::vector<Index> unfolds_by_;  ///< The premises for unfolding it and its source.
 };
 
 }  // namespace

@@ -8,6 +8,8 @@
 
 namespace surd {
 
+struct Version;
+
 /// One target definition and its theorem, while they are being written.
 class Draft {
  public:
@@ -44,6 +46,8 @@ class Draft {
   std::unordered_map<Term, Facts> computed;
   std::unordered_map<Term, Fact> meanings;
   std::unordered_map<const Function*, int> calls;  ///< Counted, to tell their results' names apart.
+  /// Set if the target is recursive. The theorem is then stated before it is proved.
+  const Version* recursion = nullptr;
 
  private:
   void enter(Scope& scope) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "transform/recursion.hpp"
+
 namespace surd {
 namespace {
 
@@ -35,6 +37,21 @@ class Joiner {
     } else {
       by_template(role, std::move(options));
     }
+    std::size_t next = 0;
+    std::tie(joined_.target, joined_.facts) = fold(decision_, next);
+    return joined_;
+  }
+
+  Joined join(Shape shape) {
+    if (shape.holes.empty()) return join(Template::Role::Result, {});
+    joined_.subject = terms_.variable("subject", decision_.source->type);
+    std::vector<Values> values(leaves_.size());
+    for (std::size_t b = 0; b < leaves_.size(); ++b) {
+      const Draft::Visit visit(draft_, *leaves_[b]->scope);
+      flatten(draft_, leaves_[b]->value, values[b]);
+      add_instance(draft_, shape, values[b]);
+    }
+    fit_leaves(Template::Role::Result, shape, values);
     std::size_t next = 0;
     std::tie(joined_.target, joined_.facts) = fold(decision_, next);
     return joined_;
@@ -81,6 +98,11 @@ class Joiner {
       options.always = ShapeOptions::Always::Coefficients;
       shape = generalise(draft_.workspace, branches, options);
     }
+    fit_leaves(role, shape, values);
+    if (role == Template::Role::Result) offer_shared(shape);
+  }
+
+  void fit_leaves(Template::Role role, const Shape& shape, const std::vector<Values>& values) {
     record_template(draft_, role, shape);
     for (std::size_t b = 0; b < leaves_.size(); ++b) {
       const Draft::Visit visit(draft_, *leaves_[b]->scope);
@@ -91,7 +113,6 @@ class Joiner {
       ends_.push_back({pack(shape.instances[b].substitution), std::move(facts)});
     }
     state_claims(shape);
-    if (role == Template::Role::Result) offer_shared(shape);
   }
 
   Term pack(const TermList& parts) {
@@ -224,6 +245,10 @@ Value join_value(Draft& draft, const Decision& decision, const std::function<Use
   for (std::size_t i = 0; i < joined.claims.size(); ++i)
     claims.push_back({put(joined.claims[i]), joined.facts[i]});
   return receive(draft, decision.source, claims, joined.side_conditions);
+}
+
+Joined join_fixed_result(Draft& draft, const Decision& decision, const Shape& shape) {
+  return Joiner(draft, decision).join(shape);
 }
 
 Joined join_result(Draft& draft, const Decision& decision, Fact unfolding) {

@@ -32,6 +32,10 @@ Value join_value(Draft& draft, const Decision& decision, const std::function<Use
 /// returned. `unfolding` says that the theorem's subject is the decision's source.
 Joined join_result(Draft& draft, const Decision& decision, Fact unfolding);
 
+/// The same for a recursive target, whose template is settled beforehand. One without holes means an exact
+/// value.
+Joined join_fixed_result(Draft& draft, const Decision& decision, const Shape& shape);
+
 /// `base` with the number of the hole's value, if there are several, and the hole's suffix.
 std::vector<std::string> hole_names(const std::string& base, const std::vector<Hole>& holes);
 

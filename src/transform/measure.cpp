@@ -33,6 +33,10 @@ class DegreeAnalysis {
   };
 
   Summary of(const Function* function, const Degrees& arguments) {
+    // With recursion, the degree depends on the counter.
+    const std::size_t parts = scalar_count(function->body->type);
+    if (function->recursive()) return {Degrees(parts, Measures::kVeryMany), Measures::kVeryMany};
+    if (!function->has_body()) return {Degrees(parts, capped(highest(arguments) * arguments.size()))};
     std::map<Degrees, Summary>& known = summaries_[function];
     if (const auto found = known.find(arguments); found != known.end()) return found->second;
     const Degrees ones(arguments.size(), 1);

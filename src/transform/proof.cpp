@@ -132,9 +132,9 @@ Fact Proof::apply_library(Rule rule, const TermList& arguments, const Facts& pre
                      [&lower](Term term) { return lower(term); });
 }
 
-Fact Proof::definition(Term call) {
+Fact Proof::definition(Term call, const std::vector<Index>& premises) {
   return add(
-      {Rule::Definition, 0, 0, 0, terms_.make(Op::Equal, {call, unfold(terms_, call)}), {}, {}, place});
+      {Rule::Definition, 0, 0, 0, terms_.make(Op::Equal, {call, unfold(terms_, call)}), {}, premises, place});
 }
 
 Fact Proof::transport(Term goal, Fact from, const Facts& equations) {

@@ -48,8 +48,8 @@ class Proof {
   Fact apply(Rule rule, Schema& schema, const TermList& hypotheses, Term conclusion, const Facts& premises,
              const TermList& witness = {});
   Fact apply_library(Rule rule, const TermList& arguments, const Facts& premises = {});
-  /// call = the callee's body on the arguments.
-  Fact definition(Term call);
+  /// call = the callee's body on the arguments. A recursion on a real needs a premise.
+  Fact definition(Term call, const std::vector<Index>& premises = {});
   /// `goal` from a fact that differs from it by `equations`. From a trivial fact, `goal` is an equation whose
   /// sides differ in that way.
   Fact transport(Term goal, Fact from, const Facts& equations);

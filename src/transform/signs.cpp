@@ -29,7 +29,8 @@ Term Signs::statement(Term term, SignSet signs) const {
 
 /// A target is known by its theorem alone.
 bool Signs::looks_into(const Function* callee) const {
-  return !callee->opaque() && callee->body->size <= kSmallBody && !workspace_.targets.contains(callee);
+  return callee->has_body() && !callee->recursive() && callee->body->size <= kSmallBody &&
+         !workspace_.targets.contains(callee);
 }
 
 SignSet Signs::recorded(Term term) const {

@@ -1,5 +1,7 @@
 #include "transform/transform.hpp"
 
+#include <algorithm>
+
 #include "transform/versions.hpp"
 
 namespace surd {
@@ -39,7 +41,11 @@ Certificate transform(Terms& terms, const Theory& theory, const std::vector<cons
     return versions.merged_shapes();
   };
   // A call cannot know the calls after it, so versions that could be one are merged by a second pass.
-  if (MergedShapes merged = pass({}); !merged.empty()) pass(std::move(merged));
+  // Merging may make a fraction of an exact value, which the template of a recursion has not allowed for.
+  const bool recurs = std::any_of(wanted.begin(), wanted.end(), [](const Function* function) {
+    return function->recursive() || function->body->has_recursion;
+  });
+  if (MergedShapes merged = pass({}); !merged.empty() && !recurs) pass(std::move(merged));
   collect_lemmas(certificate, workspace.lemmas);
   return certificate;
 }

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "core/crossing.hpp"
 #include "transform/definition.hpp"
+#include "transform/recursion.hpp"
 
 namespace surd {
 namespace {
@@ -66,6 +68,18 @@ void specialise_operator(Draft& caller, Shape& shape) {
   }
 }
 
+/// A function's calls of itself keep the template that it was entered with.
+Shape recursive_shape(Draft& caller, const Function& callee, const Values& scalars) {
+  std::vector<bool> given;
+  for (const Value& value : scalars) given.push_back(!value.exact());
+  const bool inner = caller.recursion != nullptr && caller.recursion->callee.function == &callee;
+  Shape shape = fraction_shape(
+      caller.terms, columns_of(scalars).sources,
+      inner ? fractions_in(caller.recursion->parameters) : crossing_of(callee, given).parameters);
+  add_instance(caller, shape, scalars);
+  return shape;
+}
+
 }  // namespace
 
 bool Callee::operator<(const Callee& other) const {
@@ -73,7 +87,8 @@ bool Callee::operator<(const Callee& other) const {
 }
 
 bool Version::keeps_parameters() const {
-  return callee.function != nullptr && std::all_of(whole.begin(), whole.end(), [](bool one) { return one; });
+  return callee.function != nullptr && !recursive &&
+         std::all_of(whole.begin(), whole.end(), [](bool one) { return one; });
 }
 
 TermList Version::arrange(const TermList& arguments, const TermList& substitution) const {
@@ -93,6 +108,7 @@ TermList Version::arrange(const TermList& arguments, const TermList& substitutio
 }
 
 Shape Versions::shape_for(Draft& caller, const Callee& callee, const Values& scalars) {
+  if (callee.recursive()) return recursive_shape(caller, *callee.function, scalars);
   Branches branches;
   ShapeOptions options = parameter_options();
   add_branch(caller, scalars, branches, options);
@@ -121,16 +137,18 @@ Shape Versions::shape_for(Draft& caller, const Callee& callee, const Values& sca
   return generalise(workspace_, branches, options);
 }
 
-const Version& Versions::version(const Callee& callee, const Shape& shape, const Location* place) {
+const Version& Versions::version(const Callee& callee, const Shape& shape, const Location* place,
+                                 bool recursive) {
   ListMap<const Version*>& known = known_[callee];
-  const TermList key = key_of(shape);
+  TermList key = key_of(shape);
+  if (recursive) key.push_back(workspace_.terms.truth(true));
   if (const auto found = known.find(key); found != known.end()) return *found->second;
   if (callee.function != nullptr && known.size() >= workspace_.limits.versions) {
     throw Error(Fault::Limit, place == nullptr ? Location() : *place,
                 fmt::format("this call needs more than {} versions of {}; --max-versions raises the limit",
                             workspace_.limits.versions, callee.function->name));
   }
-  Version made{callee, shape, {}, 0, {}};
+  Version made{callee, shape, {}, 0, {}, recursive};
   made.parameters.instances.clear();
   auto value = shape.values.begin();
   for (Term parameter : callee.function == nullptr ? TermList() : callee.function->parameters) {
@@ -148,7 +166,8 @@ const Version& Versions::own_version(const Function* function) {
   for (Term parameter : function->parameters) {
     for (Term part : scalars(terms, parameter)) branches[0].push_back(fraction_of(terms, unchanged(part)));
   }
-  return version({function}, generalise(workspace_, branches, parameter_options()), &function->location);
+  return version({function}, generalise(workspace_, branches, parameter_options()), &function->location,
+                 false);
 }
 
 const Function* Versions::guard(Guard which) {

@@ -11,6 +11,7 @@ struct Callee {
   const Function* function = nullptr;
   Op relation = Op::Equal;
 
+  bool recursive() const { return function != nullptr && function->recursive(); }
   bool operator<(const Callee& other) const;
 };
 
@@ -23,6 +24,7 @@ struct Version {
   std::vector<bool> whole;
   Index theorem = 0;
   std::vector<Hole> result_holes;
+  bool recursive = false;  ///< Its target calls itself. A function's own version only calls such a one.
 
   bool keeps_parameters() const;
   /// The target's arguments, from the exact arguments and a term for each hole.
@@ -40,7 +42,7 @@ class Versions {
 
   /// The template for a call's arguments, whose last instance is theirs.
   Shape shape_for(Draft& caller, const Callee& callee, const Values& scalars);
-  const Version& version(const Callee& callee, const Shape& shape, const Location* place);
+  const Version& version(const Callee& callee, const Shape& shape, const Location* place, bool recursive);
   /// The version with the function's own parameters.
   const Version& own_version(const Function* function);
 

@@ -38,12 +38,14 @@ std::string builtin_text(std::string_view name) {
 Callable library_callable(Session& session, const Standard& standard) {
   Function function = library_function(session.terms, standard);
   const std::size_t count = function.parameters.size();
+  const CoqType* operand = standard.is_of_nat() ? session.types.natural() : session.types.real();
   CoqForm form{{nullptr, function.theory, function.name},
-               std::vector(count, session.types.real()),
-               session.types.real()};
+               std::vector(count, operand),
+               function.body->type->is_real() ? session.types.real() : operand};
   form.store = session.types.store();
   function.coq = std::make_shared<CoqForm>(std::move(form));
-  return {session.terms.define(std::move(function)), std::vector(count, kRealScope)};
+  return {session.terms.define(std::move(function)),
+          std::vector(count, standard.is_of_nat() ? kNatScope : kRealScope)};
 }
 
 void read_builtin(Session& session, const Standard& standard) {

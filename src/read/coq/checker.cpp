@@ -46,7 +46,8 @@ Checker::Checker(Session& session, Resolver& resolver, Inference& inference, All
       real_(inference.of(session.types.real())),
       bool_(inference.of(session.types.boolean())),
       prop_(inference.of(session.types.proposition())),
-      decision_(inference.of(session.types.decision())) {}
+      decision_(inference.of(session.types.decision())),
+      nat_(inference.of(session.types.natural())) {}
 
 Draft* Checker::make(Op op, const Expr& at, Shape* shape, Drafts args) {
   allowance_.spend(at);
@@ -127,7 +128,7 @@ const Draft* Checker::infer(const Expr& written, Scopes scopes) {
 }
 
 const Draft* Checker::number(const Expr& expr, Scopes scopes) {
-  resolver_.notation(expr, scopes);
+  if (resolver_.notation(expr, scopes).is_of_nat()) return natural_literal(expr);
   if (expr.token.find_first_of("xX") != std::string_view::npos) refuse(expr, outside("a hexadecimal number"));
   std::string digits = std::string(expr.key).append(expr.token);
   std::erase(digits, '_');
@@ -166,6 +167,7 @@ Checker::Application Checker::application(const Expr& expr, Scopes scopes) {
 }
 
 const Draft* Checker::apply(const Expr& expr, Scopes scopes) {
+  if (calls_itself(expr)) return own_call(expr, scopes);
   const Application use = application(expr, scopes);
   if (const auto* callable = std::get_if<Callable>(&use.function)) return call(use, *callable, scopes);
   if (const auto* constructor = std::get_if<Constructor>(&use.function))
@@ -220,6 +222,7 @@ const Draft* Checker::apply_standard(const Application& use, const Standard& sta
     case Form::Chain: return chain(use, standard, scopes);
     case Form::Equality: return equality(use, standard, scopes);
     case Form::Zero: return constant(*use.head, 0);
+    case Form::NatZero: return natural(*use.head, 0);
     case Form::One: return constant(*use.head, 1);
     case Form::Integer: return integer(use, scopes);
     case Form::Power: return power(use, scopes);

@@ -19,6 +19,17 @@ class Checker {
   };
   using Bindings = std::vector<Binding>;
 
+  /// What is known of a Fixpoint while its body is read.
+  struct Fixpoint {
+    std::string_view name;
+    const Source* source;
+    Drafts parameters;
+    std::vector<std::string_view> scopes;
+    Shape* result;
+    const Draft* counter;
+    std::vector<Draft*> calls = {};  ///< Of itself, still without their callee.
+  };
+
   Checker(Session& session, Resolver& resolver, Inference& inference, Allowance& allowance);
 
   const Draft* infer(const Expr& written, Scopes scopes);
@@ -28,6 +39,8 @@ class Checker {
   const Draft* parameter(const Expr& pattern, Shape* shape, Bindings& bindings);
   const Draft* named(std::string_view name, const Expr& at, Shape* shape);
   const Draft* under(const Bindings& bindings, const Draft* body);
+  /// From now on, the Fixpoint may call itself and match on its counter. It must outlive the drafts.
+  void enter(Fixpoint& fixpoint) { fixpoint_ = &fixpoint; }
   /// Takes note of what a proof, or other text that is not read, uses of the open Sections.
   void pass_over(const Expr& expr);
 
@@ -117,6 +130,15 @@ class Checker {
   void split(const Pattern& pattern, const Draft* value, Bindings& bindings);
   void claim(const Expr& name);
 
+  // fixpoint.cpp
+  const Draft* natural(const Expr& at, const mpz_class& value);
+  const Draft* natural_literal(const Expr& expr);
+  bool calls_itself(const Expr& expr) const;
+  const Draft* own_call(const Expr& expr, Scopes scopes);
+  /// 0 for the name O, 1 for S; nothing for any other term.
+  std::optional<int> nat_constructor(const Expr& head) const;
+  const Draft* match_counter(const Expr& expr, const Draft* subject, Scopes scopes);
+
   // matching.cpp
   const Draft* test(const Expr& expr, Scopes scopes);
   const Draft* conditional(const Expr& expr, Scopes scopes);
@@ -135,6 +157,8 @@ class Checker {
   Shape* bool_;
   Shape* prop_;
   Shape* decision_;
+  Shape* nat_;
+  Fixpoint* fixpoint_ = nullptr;
   std::deque<Draft> drafts_;
   std::set<std::string_view> in_pattern_;  ///< The names that the pattern at hand has bound.
   std::map<const Assumed*, const Draft*> assumed_;

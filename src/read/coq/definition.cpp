@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "core/crossing.hpp"
+#include "core/recursion.hpp"
 #include "core/rewrite.hpp"
 #include "read/coq/checker.hpp"
 #include "read/coq/parser.hpp"
@@ -42,6 +44,7 @@ class DefinitionReader {
         lower_(session, inference_, allowance_) {}
 
   Entity read(const DefinitionSyntax& syntax) {
+    if (syntax.recursive) return function(syntax);
     const bool sorted = syntax.result != nullptr && resolver_.is_sort(*syntax.result);
     const bool plain = syntax.binders.empty() && syntax.lambdas.empty();
     if (sorted && !plain) source_.refuse(syntax.name, not_a_type(syntax, "it has parameters"));
@@ -150,15 +153,58 @@ class DefinitionReader {
       stated.domains.erase(stated.domains.begin());
     }
     std::vector<const Expr*> arguments;
-    for (const CoqType* type : stated.result != nullptr ? stated.domains : missing_arguments(*syntax.body)) {
+    for (const CoqType* type :
+         stated.result != nullptr || syntax.recursive ? stated.domains : missing_arguments(*syntax.body)) {
       parameters_.push_back({checker_.named("x", *syntax.body, inference_.of(type)), {}});
       arguments.push_back(&resolver_.given(*syntax.body, parameters_.back().variable));
     }
     Shape* shape = stated.result != nullptr ? inference_.of(stated.result) : inference_.unknown();
+    if (syntax.recursive) enter_fixpoint(syntax, shape);
     const Draft* body =
         checker_.under(bindings_, checker_.check(resolver_.applied(*syntax.body, arguments), shape, {scope}));
     if (body->note == Draft::Note::ThreeWay) refuse(*body->at, outside("a decision as a value"));
     return finish(syntax.name, body, nullptr);
+  }
+
+  void enter_fixpoint(const DefinitionSyntax& syntax, Shape* result) {
+    fixpoint_ = {syntax.name, &source_, {}, {}, result, nullptr};
+    for (const Parameter& parameter : parameters_) {
+      if (parameter.variable == nullptr)
+        source_.refuse(syntax.name, outside("a Fixpoint with a proof for a parameter"));
+      fixpoint_.parameters.push_back(parameter.variable);
+      fixpoint_.scopes.push_back(parameter.scope.value_or(""));
+      if (syntax.counter != nullptr && parameter.variable->name == syntax.counter->token)
+        fixpoint_.counter = parameter.variable;
+    }
+    checker_.enter(fixpoint_);
+  }
+
+  bool is_fixpoint() const { return fixpoint_.source != nullptr; }
+
+  /// Sets the function's counter, and gives the Fixpoint's calls of itself a callee for the time being.
+  const Function* stand_in(Function& function, const Draft& body) {
+    if (fixpoint_.counter == nullptr || lower_.type_of(*fixpoint_.counter) != session_.types.natural())
+      source_.refuse(fixpoint_.name, outside("a Fixpoint that does not match on a parameter of type nat"));
+    const TermList& all = function.parameters;
+    function.counter = std::find(all.begin(), all.end(), lower_(*fixpoint_.counter)) - all.begin();
+    Function heading;
+    for (const Draft* parameter : fixpoint_.parameters) heading.parameters.push_back(lower_(*parameter));
+    heading.body = session_.terms.variable(std::string(fixpoint_.name), lower_.type_of(body)->plain);
+    heading.coq = std::make_shared<CoqForm>();
+    const Function* made = session_.terms.define(std::move(heading));
+    for (Draft* call : fixpoint_.calls) call->callee = made;
+    return made;
+  }
+
+  const Function* define_fixpoint(Function function, const Function* stand_in) {
+    if (function.coq->twin) {
+      source_.refuse(fixpoint_.name,
+                     outside("a Fixpoint that uses records, options, enumerations, propositions or "
+                             "a match on several values"));
+    }
+    const Function* made = define_recursive(session_.terms, std::move(function), stand_in);
+    require_descent(session_.terms, *made, 0);
+    return made;
   }
 
   /// Puts what it uses of the open Sections before the parameters, as Coq does when they end.
@@ -184,6 +230,7 @@ class DefinitionReader {
         refuse(*parameter.variable->at, outside("a proposition or a decision as a value"));
       function.parameters.push_back(lower_(*parameter.variable));
     }
+    const Function* itself = is_fixpoint() ? stand_in(function, *body) : nullptr;
     function.body = lower_(*body);
     form.result = result != nullptr ? result : lower_.type_of(*body);
     form.twin = form.twin || form.result->own;
@@ -197,7 +244,9 @@ class DefinitionReader {
     function.origin = home_.file ? Origin::User : Origin::Library;
     if (home_.file) function.location = place(source_.file, name);
     function.coq = std::make_shared<CoqForm>(std::move(form));
-    callable.function = session_.terms.define(std::move(function));
+    callable.function = is_fixpoint() ? define_fixpoint(std::move(function), itself)
+                                      : session_.terms.define(std::move(function));
+    require_only_quotients_cross(*callable.function);
     return callable;
   }
 
@@ -213,6 +262,7 @@ class DefinitionReader {
   Lowering lower_;
   std::vector<Parameter> parameters_;
   Checker::Bindings bindings_;
+  Checker::Fixpoint fixpoint_{};
 };
 
 }  // namespace

@@ -5,8 +5,8 @@
 
 namespace surd::coq {
 
-/// Reads a Definition or a Let that has a body: a Callable, or a TypeName if it is an alias. Throws why it is
-/// unreadable. The calls of a Section's `let` are replaced by its body.
+/// Reads a Definition, a Fixpoint or a Let that has a body: a Callable, or a TypeName if it is an alias.
+/// Throws why it is unreadable. The calls of a Section's `let` are replaced by its body.
 Entity read_definition(Session& session, const Source& source, const Home& home, const Sentence& sentence,
                        bool let = false);
 

@@ -12,8 +12,9 @@ namespace {
 // Products of aliases can double the parts of a type with each line.
 constexpr std::size_t kMostCompared = 4096;
 
+/// Or has a nat, which is only compared by a match.
 bool is_wider(Type type, std::size_t& room) {
-  return room-- == 0 ||
+  return room-- == 0 || type->is_natural() ||
          std::any_of(type->parts.begin(), type->parts.end(), [&](Type part) { return is_wider(part, room); });
 }
 
@@ -99,6 +100,7 @@ Term Lowering::build(const Draft& draft, TermList args) {
 
 Term Lowering::blank(Type type, const Expr& at) {
   allowance_.spend(at);
+  if (type->is_natural()) return terms_.natural_number(0);
   if (!type->is_tuple()) return type->is_bool() ? terms_.truth(false) : terms_.integer(0);
   TermList parts;
   for (Type part : type->parts) parts.push_back(blank(part, at));

@@ -41,6 +41,20 @@ bool bends_terms(const Sentence& sentence) {
          (sentence[0].is("Arguments") && std::any_of(sentence.tokens.begin(), sentence.tokens.end(), opens));
 }
 
+bool has_fixpoint(const SourcePtr& file) {
+  if (file->text().find("Fixpoint") == std::string::npos) return false;
+  const Lexicon lexicon;
+  try {
+    Splitter splitter(file, lexicon);
+    while (const std::optional<Sentence> sentence = splitter.next()) {
+      if ((*sentence)[0].is("Fixpoint")) return true;
+    }
+  } catch (const Error&) {
+    return true;  // It needs its notations to be split.
+  }
+  return false;
+}
+
 class FileReader {
  public:
   FileReader(Project& project, const SourcePtr& file, Module& module)
@@ -53,6 +67,7 @@ class FileReader {
         proofs_(file) {}
 
   void read() {
+    session_.naturals = session_.naturals || (session_.recursion && has_fixpoint(file_));
     Splitter splitter(file_, module_.lexicon);
     while (const std::optional<Sentence> sentence = splitter.next()) {
       if (sentence->undone) continue;
@@ -201,10 +216,18 @@ class FileReader {
     const auto refusal = [&](const std::string& what) {
       return Error::unsupported(place(file_, name), outside(fmt::format("'{}' is {}, which", name, what)));
     };
-    if (command == Command::Recursive || !sentence[1].is(name)) return refusal("recursive");
+    const bool plain = sentence[0].is("Fixpoint") && declared_names(sentence, command).size() == 1;
+    if (plain && !session_.naturals) {
+      const Error error = refusal("recursive");
+      return Error::unsupported(
+          error.where(),
+          fmt::format("{}, except in surd eval and with Coq as the only output", error.what()));
+    }
+    if ((command == Command::Recursive && !plain) || !sentence[1].is(name)) return refusal("recursive");
     if (const std::string block = blocks_.sealed(); !block.empty())
       return refusal(fmt::format("inside {}, a functor or a Module with a signature", block));
     try {
+      if (plain && may_be_decider(sentence)) return refusal("a recursive decider");
       if (may_be_decider(sentence)) return read_decider(session_, source_, blocks_.home(), sentence);
       if (sentence.program) return refusal("a Program definition");
       if (!has_body(sentence)) return refusal("defined by a proof");

@@ -14,7 +14,8 @@ const Draft* Checker::test(const Expr& expr, Scopes scopes) {
   if (inference_.known(draft->shape, CoqType::Kind::Decision) != nullptr) return draft;
   if (inference_.known(draft->shape, CoqType::Kind::Prop) != nullptr)
     fail(expr, "type error: a proposition cannot be tested; use a decider such as Rlt_dec");
-  if (inference_.is_option(draft->shape) || inference_.known(draft->shape, CoqType::Kind::Enumeration))
+  if (inference_.is_option(draft->shape) || inference_.known(draft->shape, CoqType::Kind::Enumeration) ||
+      inference_.known(draft->shape, CoqType::Kind::Natural))
     refuse(expr, outside("an if on anything but a bool or a decider"));
   draft = coerced(draft, bool_);
   require(expr, draft->shape, bool_);
@@ -53,6 +54,11 @@ const Draft* Checker::match(const Expr& expr, Scopes scopes) {
   }
   Drafts subjects;
   for (const Expr* subject : expr[0].parts) subjects.push_back(infer(*subject, scopes.operand()));
+  const bool counts = first[0]->kind == Expr::Kind::Number || nat_constructor(first[0]->head());
+  if (width == 1 && session_.naturals &&
+      (inference_.known(subjects[0]->shape, CoqType::Kind::Natural) != nullptr ||
+       (counts && inference_.unify(subjects[0]->shape, nat_))))
+    return match_counter(expr, subjects[0], scopes);
   twin_ = twin_ || width > 1;
   Match state{&expr, scopes, inference_.unknown()};
   const Draft* result = decide(state, std::move(subjects), std::move(rows));

@@ -44,7 +44,13 @@ void Parser::add_open_binders(std::vector<Binders>& groups) {
 DefinitionSyntax Parser::definition() {
   DefinitionSyntax syntax;
   syntax.name = take().text;
+  syntax.recursive = sentence_[0].is("Fixpoint");
   add_binders(syntax.binders);
+  if (syntax.recursive && accept("{")) {
+    if (!accept("struct")) refuse(peek(), "an implicit parameter or a measure");
+    syntax.counter = binder();
+    expect("}");
+  }
   if (accept(":")) syntax.result = term();
   expect(":=");
   if (peek().is("Eval")) refuse(peek(), "'Eval'");

@@ -55,6 +55,8 @@ Checker::Pattern Checker::read_pattern(const Expr& written, Shape* shape) {
     }
     default: break;
   }
+  if (nat_constructor(pattern.head()))
+    refuse(pattern, outside("a pattern for a nat inside or beside another"));
   const std::optional<Entity> entity = resolver_.find(pattern.head());
   if (const auto* constructor = entity ? std::get_if<Constructor>(&*entity) : nullptr) {
     const Operands fields = Operands(pattern.parts).subspan(pattern.parts.empty() ? 0 : 1);

@@ -6,7 +6,7 @@
 namespace surd::coq {
 
 Project::Project(Terms& terms, const SourcePtr& input, const ReadOptions& options)
-    : session{terms, options.limits}, imports_(input, {}), load_path_(input, options) {}
+    : session{terms, options.limits, options.recursion}, imports_(input, {}), load_path_(input, options) {}
 
 Theory Project::read() {
   const SourcePtr input = imports_.files().front();
@@ -14,6 +14,7 @@ Theory Project::read() {
   theory.name = input->stem();
   theory.language = Language::Coq;
   theory.files = imports_.files();
+  theory.admits_recursion = session.naturals;
   if (!needs_folders_) theory.recursive_roots.clear();
   // coq_makefile warns of mappings that overlap, so one is better.
   if (!theory.recursive_roots.empty() && allows_recursion()) theory.recursive_roots = {"."};

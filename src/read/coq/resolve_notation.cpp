@@ -30,7 +30,7 @@ bool is_taken_by(std::string_view scope, std::string_view shape) {
          (shape.ends_with("? _") && shape.find_first_not_of("_ <=>?") == std::string_view::npos);
 }
 
-std::optional<Entity> meaning_in(std::string_view scope, const Expr& expr) {
+std::optional<Entity> meaning_in(std::string_view scope, const Expr& expr, bool naturals) {
   const std::string_view shape = shape_of(expr);
   const Table<Table<Entity>>& notations = expr.source->visible->notations;
   if (const auto meanings = notations.find(shape); meanings != notations.end()) {
@@ -41,7 +41,7 @@ std::optional<Entity> meaning_in(std::string_view scope, const Expr& expr) {
                                        opaque->where.text())));
     }
   }
-  if (is_taken_by(scope, shape)) {
+  if (is_taken_by(scope, shape) && !(naturals && standard_notation(shape, scope) != nullptr)) {
     refuse(expr, fmt::format("Coq reads {} in {} here, not in R_scope; write 'Open Scope R_scope.' or use %R",
                              subject(expr), scope));
   }
@@ -63,18 +63,19 @@ std::optional<Entity> meaning_in(std::string_view scope, const Expr& expr) {
 
 Entity Resolver::meaning(const Expr& expr, Scopes scopes) const {
   const Environment& visible = *expr.source->visible;
+  const auto in = [&](std::string_view scope) { return meaning_in(scope, expr, session_.naturals); };
   std::optional<Entity> found;
-  if (!scopes.expected.empty()) found = meaning_in(scopes.expected, expr);
+  if (!scopes.expected.empty()) found = in(scopes.expected);
   if (scopes.delimited != nullptr) {
     for (const auto& [scope, source] : *scopes.delimited) {
       // A "%" around the use of a notation does not reach into its body.
-      if (!found && (source == expr.source || !expr.source->notation)) found = meaning_in(scope, expr);
+      if (!found && (source == expr.source || !expr.source->notation)) found = in(scope);
     }
   }
   for (auto scope = visible.scopes.rbegin(); !found && scope != visible.scopes.rend(); ++scope) {
-    if (scope->open) found = meaning_in(scope->name, expr);
+    if (scope->open) found = in(scope->name);
   }
-  if (!found && visible.open_ended) found = meaning_in(kBoolScope, expr);
+  if (!found && visible.open_ended) found = in(kBoolScope);
   if (!found) unknown_notation(expr);
   return std::move(*found);
 }

@@ -15,6 +15,7 @@ constexpr std::string_view kArrow = "_ -> _";
 
 std::string_view scope_of(const CoqType* type) {
   if (type->kind == CoqType::Kind::Prop) return kTypeScope;
+  if (type->kind == CoqType::Kind::Natural) return kNatScope;
   return type->kind == CoqType::Kind::Real ? kRealScope : type->kind == CoqType::Kind::Bool ? kBoolScope : "";
 }
 
@@ -30,7 +31,7 @@ bool Resolver::is_type(const Expr& expr) {
   const Standard* known = standard_in(entity);
   if (known == nullptr) return entity && std::holds_alternative<TypeName>(*entity);
   return known->form == Form::RealType || known->form == Form::BoolType || known->form == Form::PropType ||
-         known->form == Form::Product || known->form == Form::OptionType;
+         known->form == Form::Product || known->form == Form::OptionType || known->form == Form::NatType;
 }
 
 bool Resolver::is_sort(const Expr& expr) const {
@@ -79,6 +80,7 @@ Signature Resolver::signature(const Expr& written, Scopes scopes) {
     switch (maker->form) {
       case Form::RealType: return {types.real()};
       case Form::BoolType: return {types.boolean()};
+      case Form::NatType: return {types.natural()};
       case Form::PropType: return {types.proposition()};
       case Form::OptionType: return {types.option(part(0))};
       case Form::Product: {
@@ -109,6 +111,7 @@ std::string_view Resolver::scope_of_type(const Expr& written) {
   const Standard* known = standard_in(entity);
   if (known == nullptr) return {};
   if (known->form == Form::PropType) return kTypeScope;
+  if (known->form == Form::NatType) return kNatScope;
   return known->form == Form::RealType ? kRealScope : known->form == Form::BoolType ? kBoolScope : "";
 }
 

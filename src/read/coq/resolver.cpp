@@ -52,6 +52,7 @@ std::optional<Entity> Resolver::declared(const Expr& name) const {
     if (const auto found = visible.names.find(name.token); found != visible.names.end()) return found->second;
     const Standard* known = find_standard({}, name.token);
     if (known == nullptr || known->is_surds()) return std::nullopt;
+    if (known->operands == "nn") return std::nullopt;  // They are in the module Nat.
     if (known->in_prelude() || visible.open_ended) return known;
     return std::nullopt;
   }
@@ -70,6 +71,7 @@ std::optional<Entity> Resolver::find(const Expr& name) const {
   if (name.kind != Kind::Name || local_entry(name) != nullptr) return std::nullopt;
   std::optional<Entity> entity = declared(name);
   const Standard* known = standard_in(entity);
+  if (known != nullptr && known->is_of_nat() && !session_.naturals) return std::nullopt;
   if (known != nullptr && (known->form == Form::Library || known->form == Form::Builtin))
     return library_entity(session_, *known);
   return entity;
@@ -83,12 +85,13 @@ const Standard* Resolver::standard(const Expr& expr) const {
 void Resolver::unknown_name(const Expr& name) const {
   if (name.token == "_") refuse(name, outside("a hole '_'"));
   const std::string message = fmt::format("unknown name '{}'", name.token);
-  if (const Standard* known = find_standard({}, name.token); known != nullptr) {
+  if (const Standard* known = find_standard({}, name.token); known != nullptr && !known->is_of_nat()) {
     fail(name, fmt::format("{}; it needs 'Require Import {}'", message,
                            known->module.substr(0, known->module.find('.'))));
   }
   const std::size_t dot = name.token.rfind('.');
   const bool qualified = dot != std::string_view::npos;
+  if (name.token == "nat") refuse(name, outside("'nat'") + ", except along with a Fixpoint that it reads");
   if (is_library_name(name.token)) refuse(name, outside(fmt::format("'{}'", name.token)));
   const auto is_known = [](const Environment& names) { return !names.open_ended && !names.more_names; };
   const Module* module = qualified ? finished_module(session_.modules, name.token.substr(0, dot)) : nullptr;

@@ -12,6 +12,8 @@ namespace surd::coq {
 struct Session {
   Terms& terms;
   const Limits& limits;
+  bool recursion = false;  ///< See ReadOptions.
+  bool naturals = false;   ///< nat is read, from the first file on that has a Fixpoint.
   Types types{terms};
   Modules modules = {};
   std::vector<std::string> missing = {};    ///< Required, and neither found nor well known.

@@ -13,6 +13,7 @@ constexpr std::string_view kReals = "Reals.Rdefinitions";
 constexpr std::string_view kOrder = "Reals.RIneq";
 constexpr std::string_view kBasic = "Reals.Rbasic_fun";
 constexpr std::string_view kLogic = "Init.Logic";
+constexpr std::string_view kNat = "Init.Nat";
 constexpr std::string_view kSpecif = "Init.Specif";
 constexpr std::string_view kRoots = "Reals.R_sqrt";
 constexpr std::string_view kGeometry = "Reals.Rgeom";
@@ -44,6 +45,16 @@ constexpr auto kStandard = std::to_array<Standard>({
     {"Rmax", kBasic, Form::Library, "rr"},
     {"Rabs", kBasic, Form::Library, "r"},
     {"Rsqr", kOrder, Form::Library, "r", {}, "_ ²"},
+
+    {"nat", kDatatypes, Form::NatType},
+    {"", kNat, Form::Number, "", {}, kNumberShape},
+    {"O", kDatatypes, Form::NatZero},
+    {"S", kDatatypes, Form::Library, "n"},
+    {"pred", kNat, Form::Library, "n"},
+    {"add", kNat, Form::Library, "nn", {}, "_ + _"},
+    {"sub", kNat, Form::Library, "nn", {}, "_ - _"},
+    {"mul", kNat, Form::Library, "nn", {}, "_ * _"},
+    {"INR", "Reals.Raxioms", Form::Library, "n"},
 
     {"true", kDatatypes, Form::Operator, "", Op::True},
     {"false", kDatatypes, Form::Operator, "", Op::False},
@@ -159,7 +170,13 @@ bool is_qualifier(std::string_view qualifier, const Standard& standard) {
 
 std::string_view scope_of_notation(const Standard& standard) {
   if (standard.form == Form::Product || standard.module == kLogic) return kTypeScope;
+  if (standard.module == kNat) return kNatScope;
   return standard.in_prelude() ? kBoolScope : kRealScope;
+}
+
+Primitive primitive_named(std::string_view name) {
+  constexpr std::array<std::string_view, 7> kNames{"", "S", "pred", "add", "sub", "mul", "INR"};
+  return static_cast<Primitive>(std::find(kNames.begin(), kNames.end(), name) - kNames.begin());
 }
 
 void add_names(Environment& environment, std::string_view module) {
@@ -231,7 +248,13 @@ Function library_function(Terms& terms, const Standard& standard) {
   function.name = standard.name;
   function.theory = standard.module.substr(standard.module.find('.') + 1);
   function.origin = Origin::Library;
-  if (standard.operands.size() == 1) {
+  if (standard.is_of_nat()) {
+    function.primitive = primitive_named(standard.name);
+    for (std::size_t i = 0; i < standard.operands.size(); ++i)
+      function.parameters.push_back(terms.variable("n", terms.natural()));
+    function.body =
+        terms.variable(function.name, function.primitive == Primitive::Real ? terms.real() : terms.natural());
+  } else if (standard.operands.size() == 1) {
     Term r = terms.variable("r", terms.real());
     function.parameters = {r};
     function.body =

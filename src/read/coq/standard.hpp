@@ -9,6 +9,7 @@ namespace surd::coq {
 
 constexpr std::string_view kRealScope = "R_scope";
 constexpr std::string_view kBoolScope = "bool_scope";
+constexpr std::string_view kNatScope = "nat_scope";
 constexpr std::string_view kTypeScope = "type_scope";
 /// Numbers are looked up like a notation of this shape.
 constexpr std::string_view kNumberShape = "0";
@@ -22,6 +23,8 @@ struct Standard {
     Product,
     OptionType,
     Sort,
+    NatType,
+    NatZero,
     Operator,  ///< `op` on its operands.
     Number,
     Zero,
@@ -53,12 +56,17 @@ struct Standard {
   std::string_view name;
   std::string_view module;  ///< Its path under the root of its library.
   Form form;
-  std::string_view operands = {};  ///< One letter each: r for R, b for bool, p for Prop, ? for another type.
+  std::string_view operands = {};  ///< One letter each: r for R, b for bool, p for Prop, n for nat, or ?.
   Op op = Op::Number;
   std::string_view shape = {};  ///< Of its notation, if it has one.
 
   bool is(Op wanted) const { return form == Form::Operator && op == wanted; }
   bool in_prelude() const { return module.starts_with("Init."); }
+  /// Whether it is read only along with nat.
+  bool is_of_nat() const {
+    return form == Form::NatType || form == Form::NatZero || module == "Init.Nat" ||
+           operands.starts_with('n');
+  }
   bool is_surds() const { return module.starts_with("Surd"); }
 };
 
@@ -80,7 +88,7 @@ std::string_view scope_of_key(std::string_view key);
 /// What importing a well-known library brings into sight.
 std::optional<Environment> library_environment(std::string_view module);
 
-/// Rmin, Rmax, Rabs or Rsqr, with the body that the standard library gives it.
+/// Rmin, Rmax, Rabs or Rsqr, with the body that the standard library gives it; or a primitive.
 Function library_function(Terms& terms, const Standard& standard);
 
 }  // namespace surd::coq

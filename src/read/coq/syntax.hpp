@@ -75,13 +75,15 @@ struct Binders {
   const Expr* type = nullptr;
 };
 
-/// Definition name binders [: result] := [fun lambdas =>] body.
+/// Definition name binders [{struct counter}] [: result] := [fun lambdas =>] body.
 struct DefinitionSyntax {
   std::string_view name;
   std::vector<Binders> binders;
   const Expr* result = nullptr;
   std::vector<Binders> lambdas;
   const Expr* body = nullptr;
+  const Expr* counter = nullptr;
+  bool recursive = false;  ///< It is a Fixpoint.
 };
 
 /// A Record, or an Inductive without parameters.

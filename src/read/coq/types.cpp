@@ -7,6 +7,7 @@ Types::Types(Terms& terms) : terms_(terms) {
   store_->push_back({CoqType::Kind::Bool, terms.boolean()});
   for (const CoqType::Kind kind : {CoqType::Kind::Prop, CoqType::Kind::Decision})
     store_->emplace_back(CoqType{kind, terms.boolean(), true}).logical = true;
+  store_->emplace_back(CoqType{CoqType::Kind::Natural, terms.natural()}).name = {nullptr, "Datatypes", "nat"};
 }
 
 const CoqType* Types::compound(CoqType::Kind kind, std::vector<const CoqType*> parts, Type plain) {

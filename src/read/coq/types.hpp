@@ -16,6 +16,7 @@ class Types {
   const CoqType* boolean() const { return basic(CoqType::Kind::Bool); }
   const CoqType* proposition() const { return basic(CoqType::Kind::Prop); }
   const CoqType* decision() const { return basic(CoqType::Kind::Decision); }
+  const CoqType* natural() const { return basic(CoqType::Kind::Natural); }
   const CoqType* pair(const CoqType* first, const CoqType* second);
   const CoqType* option(const CoqType* content);
   /// A new record, which must have a data field; without fields, a new enumeration.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/crossing.hpp"
 #include "read/pvs/elaborator.hpp"
 #include "read/pvs/library.hpp"
 
@@ -73,7 +74,7 @@ const Function* Elaborator::define(const Entry& entry, const std::string& obstac
   made.location = scope.place(entry.name.offset);
   made.pvs.macro = declaration.kind == Declaration::Kind::Macro;
   made.obstacle = obstacle;
-  if (!made.opaque()) refuse_kind(entry, made.location);
+  if (!made.opaque() && !may_recur(entry)) refuse_kind(entry, made.location);
   Context context = context_of(entry);
   instance(entry, entry.name, context);
   add_formals(context);
@@ -91,6 +92,7 @@ const Function* Elaborator::define(const Entry& entry, const std::string& obstac
     if (made.pvs.loose) throw scope.outside(entry.name.offset, "a subtype of its parameters is");
     return terms_.define(std::move(made));
   }
+  if (may_recur(entry)) return define_recursive(entry, context, result);
   Value body = value(*declaration.value, context, &result);
   // A definition that gives a function has that function's parameters too.
   for (const TypeExpr* type = declaration.type; type->kind == TypeExpr::Kind::Function; type = type->other) {
@@ -105,10 +107,16 @@ const Function* Elaborator::define(const Entry& entry, const std::string& obstac
   }
   body.shape.require();
   made.body = body.term;
-  for (const Entry* inlined : progress_->inlined)
-    made.pvs.inlined.push_back(fmt::format("{}.{}", inlined->scope->name(), inlined->name.id));
+  note_inlined();
   refuse_repetition(entry, made);
-  return terms_.define(std::move(made));
+  const Function* defined = terms_.define(std::move(made));
+  require_only_quotients_cross(*defined);
+  return defined;
+}
+
+void Elaborator::note_inlined() {
+  for (const Entry* inlined : progress_->inlined)
+    progress_->function.pvs.inlined.push_back(fmt::format("{}.{}", inlined->scope->name(), inlined->name.id));
 }
 
 void Elaborator::add_formals(Context& context) {
@@ -186,8 +194,7 @@ void Elaborator::refuse_kind(const Entry& entry, const Location& use) const {
   const Scope& scope = *entry.scope;
   if (entry.role == Entry::Role::OfDatatype)
     throw scope.outside(declaration.names[0].offset, "datatypes are");
-  if (declaration.kind == Declaration::Kind::Recursive)
-    throw scope.outside(entry.name.offset, "recursion is");
+  if (declaration.kind == Declaration::Kind::Recursive) throw recursion_refusal(entry);
   if (!declaration.formals.empty())
     throw scope.outside(entry.name.offset, "parameters in square brackets are");
   if (declaration.value != nullptr) return;
@@ -250,7 +257,7 @@ Value Elaborator::gather(const Entry& entry, const Name& name, const Context& co
 }
 
 void Elaborator::refuse_kind_of_use(const Entry& entry, const Location& use) const {
-  if (!primitive_of(entry) && !may_be_opaque(entry)) refuse_kind(entry, use);
+  if (!primitive_of(entry) && !may_be_opaque(entry) && !may_recur(entry)) refuse_kind(entry, use);
 }
 
 Value Elaborator::invoke(const Entry& entry, const Instance& instance, const std::vector<Values>& lists,

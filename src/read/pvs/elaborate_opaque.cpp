@@ -32,10 +32,11 @@ std::size_t Elaborator::argument_lists(const Entry& entry) const {
 }
 
 const Function* Elaborator::callee(const Entry& entry, const Location& place) {
+  if (&entry == progress_->recursive) return progress_->stand_in;
   if (!may_be_opaque(entry)) return function(entry);
   const Function* read = nullptr;
   try {
-    refuse_kind(entry, place);
+    if (!may_recur(entry)) refuse_kind(entry, place);
     read = function(entry);
   } catch (const Error& error) {
     if (!error.is_unsupported()) throw;

@@ -62,6 +62,10 @@ class Elaborator {
   /// From now on, calls may be opaque; see ReadOptions.
   void admit_opaque(std::string own_library) { own_library_ = std::move(own_library); }
 
+  /// From now on, definitions may be recursive; see ReadOptions.
+  void admit_recursion(std::string own_library, bool twins) { recursion_ = {std::move(own_library), twins}; }
+  bool has_read_recursion() const { return has_read_recursion_; }
+
   /// Throws the reason if the entry has no such function.
   const Function* function(const Entry& entry);
   /// The theories with parameters that have been used.
@@ -73,6 +77,12 @@ class Elaborator {
     Function function;
     std::uint64_t type_parts = 0;
     std::vector<const Entry*> inlined{};
+    const Entry* recursive = nullptr;    ///< The definition, if it may call itself,
+    const Function* stand_in = nullptr;  ///< and what it calls for that.
+  };
+  struct Recursion {
+    std::string own_library;
+    bool twins;
   };
   /// An operand and, if it is a comparison that a next one may continue, that comparison's right side.
   struct Operand {
@@ -89,6 +99,7 @@ class Elaborator {
   // elaborate_definition.cpp
   const Function* attempt(const Entry& entry, const std::string& obstacle);
   const Function* define(const Entry& entry, const std::string& obstacle);
+  void note_inlined();
   void add_formals(Context& context);
   void add_parameters(const Bindings& bindings, Context& context);
   Term add_parameter(std::string_view name, Type type);
@@ -108,6 +119,11 @@ class Elaborator {
   std::size_t argument_lists(const Entry& entry) const;
   const Function* callee(const Entry& entry, const Location& place);
   const Function* opaque(const Entry& entry, const std::string& obstacle);
+
+  // elaborate_recursion.cpp
+  bool may_recur(const Entry& entry) const;
+  Error recursion_refusal(const Entry& entry) const;
+  const Function* define_recursive(const Entry& entry, Context context, const Shape& result);
 
   // elaborate_name.cpp
   Choices name(const Name& name, const Context& context, const Shape* wanted, bool applied);
@@ -210,6 +226,8 @@ class Elaborator {
   std::set<std::string> generic_;
   std::optional<std::string> own_library_;  ///< Set if calls may be opaque.
   std::unordered_map<const Entry*, const Function*> opaque_;
+  std::optional<Recursion> recursion_;  ///< Set if definitions may be recursive.
+  bool has_read_recursion_ = false;
 };
 
 inline Value data(Term term) {

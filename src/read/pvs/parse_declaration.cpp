@@ -225,8 +225,12 @@ void Parser::constant_body(Declaration& declaration) {
   declaration.value = expression();
   if (!measured) return;
   expect("MEASURE");
-  expression();
-  if (accept("BY")) expression();
+  const Expr* measure = expression();
+  if (accept("BY")) {
+    expression();
+  } else {
+    declaration.measure = measure;
+  }
 }
 
 void Parser::datatype_body(Declaration& declaration, std::vector<Declaration>& into) {

@@ -48,14 +48,16 @@ class Reader {
     theory_.uses_libraries = !unit.library.empty();
     const Scope& own = enter(unit, {});
     Elaborator elaborator(terms_, options_.limits);
-    if (options_.opaque)
-      elaborator.admit_opaque(options_.own_library.empty() ? unit.library : options_.own_library);
+    const std::string& own_library = options_.own_library.empty() ? unit.library : options_.own_library;
+    if (options_.opaque) elaborator.admit_opaque(own_library);
+    if (options_.recursion) elaborator.admit_recursion(own_library, options_.twins);
     for (const Scope& scope : scopes_) {
       if (options_.whole_file && &scope != &own && scope.place(0).file == unit.file)
         define(scope, elaborator);
     }
     define(own, elaborator);
     theory_.admits_opaque = options_.opaque;
+    theory_.admits_recursion = elaborator.has_read_recursion();
     theory_.imports = elaborator.generic_theories();
     theory_.imports.erase(own.path());
     theory_.files = finder_.imports().files();

@@ -133,6 +133,7 @@ struct Declaration {
   const TypeExpr* type = nullptr;
   std::string_view type_text;  ///< Of a VAR, as written.
   const Expr* value = nullptr;
+  const Expr* measure = nullptr;  ///< Of a RECURSIVE one that has no BY.
   Name target;
   std::vector<Constructor> constructors;
 };
