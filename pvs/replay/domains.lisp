@@ -241,10 +241,15 @@
 (defun surd-origin (tcc)
   (find-if #'(lambda (decl) (member tcc (generated decl))) (all-decls (module tcc))))
 
+(defun surd-first-order? (tcc)
+  "Those of a recursive definition may have a variable for the function itself."
+  (notany #'(lambda (variable) (funtype? (find-supertype (type variable)))) (surd-binders (definition tcc))))
+
 (defun surd-borrow ()
   "PVS raises no TCC that one of an earlier definition covers."
   (let ((earlier (loop for decl in (all-decls (module *surd-source*)) until (eq decl *surd-source*)
-                       when (and (tcc? decl) (not (member decl (generated *surd-source*))))
+                       when (and (tcc? decl) (not (member decl (generated *surd-source*)))
+                                 (or (surd-first-order? decl) (not (def-decl? (surd-origin decl)))))
                          collect decl)))
     `(first-proof ,@(loop for tcc in earlier for found = (surd-match tcc) when found collect (surd-cite tcc (car found) t))
                   (skip))))
@@ -291,13 +296,11 @@
 
 (defun surd-cite-inlined (calls uses lemmas)
   "The TCCs of the functions whose bodies stand in place of CALLS. One about a function would need that one's judgements."
-  (flet ((first-order? (tcc)
-           (notany #'(lambda (variable) (funtype? (find-supertype (type variable)))) (surd-binders (definition tcc)))))
-    (append (loop for (path . call) in calls for head = (surd-head call)
-                  collect `(surd-do surd-enter ,(declaration head) ,(module-instance head))
-                  append (loop for tcc in (surd-tccs-of (declaration head)) when (first-order? tcc)
-                               collect `(surd-do surd-use-tcc ,tcc ,(surd-known-at call) ,uses ,lemmas ,path)))
-            `((surd-do surd-enter ,*surd-source* ,*surd-theory*)))))
+  (append (loop for (path . call) in calls for head = (surd-head call)
+                collect `(surd-do surd-enter ,(declaration head) ,(module-instance head))
+                append (loop for tcc in (surd-tccs-of (declaration head)) when (surd-first-order? tcc)
+                             collect `(surd-do surd-use-tcc ,tcc ,(surd-known-at call) ,uses ,lemmas ,path)))
+          `((surd-do surd-enter ,*surd-source* ,*surd-theory*))))
 
 (defun surd-expand-inlined (inlined place)
   (loop for name in inlined collect `(then (expand ,(string (id (surd-name name))) ,place :assert? none) (beta))))

@@ -449,5 +449,5 @@ TEST_CASE("a literal is exact and unreduced, and a path's ending names its langu
   for (const char* text : {"", "1.", ".5", "1e", "1e+-2", "1x"})
     CHECK_THROWS_AS(decimal_literal(terms, text, {}, {}), Error);
   CHECK(language_of("a.pvs") == Language::Pvs);
-  CHECK_THROWS_WITH(language_of("a.vo"), Contains("expected a .pvs or .v file"));
+  CHECK_THROWS_WITH(language_of("a.vo"), Contains("expected a .pvs, .v"));
 }
