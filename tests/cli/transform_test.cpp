@@ -7,6 +7,7 @@
 #include "check/temporary_folder.hpp"
 #include "cli/cli.hpp"
 #include "core/diagnostic.hpp"
+#include "support/run.hpp"
 
 using namespace surd;
 namespace fs = std::filesystem;
@@ -16,19 +17,7 @@ namespace {
 
 const std::string kExample = std::string(SURD_SOURCE_DIR) + "/examples/cd2d";
 
-struct Run {
-  explicit Run(const std::vector<std::string>& arguments) {
-    std::ostringstream printed;
-    std::ostringstream errors;
-    status = run_command_line(arguments, {printed, errors});
-    out = printed.str();
-    err = errors.str();
-  }
-
-  Status status;
-  std::string out;
-  std::string err;
-};
+using test::Run;
 
 std::map<std::string, std::string> contents(const fs::path& folder) {
   std::map<std::string, std::string> files;

@@ -6,25 +6,14 @@
 #include "check/temporary_folder.hpp"
 #include "cli/cli.hpp"
 #include "core/diagnostic.hpp"
+#include "support/run.hpp"
 
 namespace surd::flow_test {
 
 using Catch::Contains;
 using Words = std::vector<std::string>;
 
-struct Run {
-  explicit Run(const Words& arguments) {
-    std::ostringstream printed;
-    std::ostringstream errors;
-    status = run_command_line(arguments, {printed, errors});
-    out = printed.str();
-    err = errors.str();
-  }
-
-  Status status;
-  std::string out;
-  std::string err;
-};
+using test::Run;
 
 inline std::string example(const std::string& name) {
   return load_source(std::string(SURD_SOURCE_DIR) + "/examples/loops/" + name + ".imp")->text();

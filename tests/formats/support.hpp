@@ -8,22 +8,9 @@
 #include "check/temporary_folder.hpp"
 #include "cli/cli.hpp"
 #include "core/diagnostic.hpp"
+#include "support/run.hpp"
 
 namespace surd::test {
-
-struct Run {
-  explicit Run(const std::vector<std::string>& arguments) {
-    std::ostringstream printed;
-    std::ostringstream errors;
-    status = run_command_line(arguments, {printed, errors});
-    out = printed.str();
-    err = errors.str();
-  }
-
-  Status status;
-  std::string out;
-  std::string err;
-};
 
 /// `surd transform` on a text, to standard output.
 inline Run filtered(const std::string& name, const std::string& text, const std::string& to = "") {

@@ -47,7 +47,7 @@ std::string run_cleanly(const Command& command) {
 /// A folder to prove theories in, with a copy of pvs/ as the library `surd`.
 class PvsWorkspace {
  public:
-  PvsWorkspace() { fs::copy(source("pvs"), libraries_.path() / "surd"); }
+  PvsWorkspace() { fs::copy(source("pvs"), libraries_.path() / "surd", fs::copy_options::recursive); }
 
   const fs::path& folder() const { return work_.path(); }
   std::string prove_library(const std::string& theory) const {
