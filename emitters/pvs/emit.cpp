@@ -295,6 +295,16 @@ class PvsWriter {
     theorem.checks.empty() ? write_untyped(number) : write_typed(number);
   }
 
+  /// Only its lemma says what such a target assumes and gives.
+  void define_on_base_types(Index number, PvsPrinter& printer, const std::string& binders) {
+    const Function& target = *certificate_.theorems[number].target;
+    main_.line(0, fmt::format("Its side conditions and its value are in {}.", citations_.theorems[number]),
+               "  % ");
+    main_.line(2, fmt::format("{}{} : {}{} =", typed(&target), binders,
+                              target.recursive() ? "RECURSIVE " : "", PvsPrinter::type(target.body->type)));
+    printer.block(main_, 4, target.body);
+  }
+
   /// A recursive target has base types, but for its counter.
   void write_recursive(Index number) {
     const Theorem& theorem = certificate_.theorems[number];
@@ -307,26 +317,18 @@ class PvsWriter {
                          : least_count(terms_, *theorem.source) == 0 ? "nat"
                                                                      : "posnat");
     const std::string binders = "(" + printer.bindings(target.parameters, types) + ")";
-    main_.line(0, fmt::format("Its side conditions and its value are in {}.", citations_.theorems[number]),
-               "  % ");
-    main_.line(2, fmt::format("{}{} : RECURSIVE {} =", typed(&target), binders,
-                              PvsPrinter::type(target.body->type)));
-    printer.block(main_, 4, target.body);
+    define_on_base_types(number, printer, binders);
     pvs_output::write_measure(main_, typed(&target), printer.name(counter_of(target)), false);
     main_.blank();
     write_recursive_twin_lemma(main_, printer, target, binders, {});
     main_.blank();
   }
 
-  /// The target on base types. Only its lemma says what it assumes and gives.
   void write_untyped(Index number) {
     const Function& target = *certificate_.theorems[number].target;
     PvsPrinter printer(vocabulary_, Dialect::Total);
     const std::string binders = printer.binders(target.parameters);
-    main_.line(0, fmt::format("Its side conditions and its value are in {}.", citations_.theorems[number]),
-               "  % ");
-    main_.line(2, fmt::format("{}{} : {} =", typed(&target), binders, PvsPrinter::type(target.body->type)));
-    printer.block(main_, 4, target.body);
+    define_on_base_types(number, printer, binders);
     if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders);
     main_.blank();
   }

@@ -116,18 +116,15 @@
 
 ;;; ------------------------------------------------------------------------------------------------ domains
 
-(defun surd-about-calls? (tcc)
-  (some #'(lambda (variable) (funtype? (find-supertype (type variable)))) (surd-binders (definition tcc))))
-
 (defun surd-about-counts? (tcc)
   (every #'(lambda (variable) (subtype-of? (type variable) *integer*)) (freevars (surd-conclusion (definition tcc)))))
 
-;;; Two kinds of TCC of a recursive definition are not for surd-borrow. One about counts would match in every other
-;;; recursion, which the decision procedures serve sooner. One about recursive calls is for surd-recursive-tccs.
+;;; A recursive definition's TCC about counts is not for surd-borrow. It would match in every other recursion, which the
+;;; decision procedures serve sooner.
 (let ((match #'surd-match))
   (setf (fdefinition 'surd-match)
         #'(lambda (tcc)
-            (unless (and (def-decl? (surd-origin tcc)) (or (surd-about-counts? tcc) (surd-about-calls? tcc)))
+            (unless (and (def-decl? (surd-origin tcc)) (surd-about-counts? tcc))
               (funcall match tcc)))))
 
 (defun surd-recursive-tccs (source)
@@ -135,7 +132,7 @@
   (loop with own = (generated source) for tcc in (all-decls (module source)) for origin = (and (tcc? tcc) (surd-origin tcc))
         when (and origin (or (member tcc own)
                              (and (def-decl? origin) (member source (member origin (all-decls (module source))))
-                                  (tc-eq (type origin) (type source)) (surd-about-calls? tcc))))
+                                  (tc-eq (type origin) (type source)) (not (surd-first-order? tcc)))))
           collect tcc))
 
 (defun surd-with-itself (tcc function known)
