@@ -6,16 +6,10 @@
 
 #include "certificate/format.hpp"
 #include "core/rewrite.hpp"
+#include "core/text_hash.hpp"
 
 namespace surd {
 namespace {
-
-/// FNV-1a.
-std::string hashed(std::string_view text) {
-  std::uint64_t hash = 0xCBF29CE484222325U;
-  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
-  return fmt::format("{:016x}", hash);
-}
 
 std::string spelled(Type type) {
   std::string text = type->is_tuple() ? "[" : type->is_real() ? "r" : "b";
@@ -56,7 +50,7 @@ std::string spelled(const Function& function) {
 std::vector<Fingerprint> fingerprints(const Theory& source) {
   std::vector<Fingerprint> all;
   for (const Function* function : nameable_functions(source))
-    all.push_back({function->name, hashed(spelled(*function))});
+    all.push_back({function->name, text_hash(spelled(*function))});
   return all;
 }
 
@@ -70,7 +64,7 @@ void forget_newly_read(Theory& source, const std::vector<Fingerprint>& expected)
   }
   // A definition that takes the place of a known one has been edited, and stays to be reported.
   std::erase_if(source.functions, [&](const Function* function) {
-    if (surplus[function->name] <= 0 || known.contains({function->name, hashed(spelled(*function))}))
+    if (surplus[function->name] <= 0 || known.contains({function->name, text_hash(spelled(*function))}))
       return false;
     source.unreadable.push_back({function->name,
                                  Error::unsupported(function->location, "the certificate does not list it"),
