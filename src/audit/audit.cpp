@@ -6,8 +6,10 @@
 #include "audit/flow.hpp"
 #include "audit/proofs.hpp"
 #include "audit/search.hpp"
+#include "audit/trust.hpp"
 #include "certificate/opaque.hpp"
 #include "check/parallel.hpp"
+#include "core/coq_form.hpp"
 #include "core/rewrite.hpp"
 #include "eval/print.hpp"
 
@@ -29,7 +31,9 @@ AuditReport::Flip flip_of(const Function& function, const Divergence& found, con
   const AuditReport::Input input = shown_input(function.parameters, found.input);
   std::string command = "surd eval --precision 53 ";
   for (const std::string& folder : options.include_folders) command += "-I " + shell_word(folder) + " ";
-  command += shell_word(function.location.file->path()) + " " + shell_word(function.name);
+  // Coq's Modules may each have a definition of this name.
+  const std::string& name = function.coq ? function.coq->name.path : function.name;
+  command += shell_word(function.location.file->path()) + " " + shell_word(name);
   for (const AuditReport::Argument& argument : input) command += " " + shell_word(argument.value);
   return {function.name,        input,  found.where, to_string(found.exact), to_string(found.rounded),
           found.changes_result, command};
@@ -75,13 +79,6 @@ void report_c(const AuditSubject& subject, AuditReport& report) {
                               ": warning: this file is missing, or is not what this surd writes for the "
                               "certificate; the audit does not speak of it");
   }
-  if (subject.c_functions.empty()) return;
-  report.trusted.emplace_back(
-      "The last step, from the transformed program to C, is tested and not proved. That covers the "
-      "floating-point "
-      "filter, the integer arithmetic, the test for undefined inputs and the bounds on memory. The C "
-      "compiler is "
-      "trusted too.");
 }
 
 }  // namespace

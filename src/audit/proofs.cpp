@@ -1,7 +1,5 @@
 #include "audit/proofs.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "certificate/obligations.hpp"
@@ -57,17 +55,6 @@ TermList conditions_of(const Obligation& one, const Theorem& theorem, const Audi
   return conditions;
 }
 
-std::string ids_of(const AuditReport& report, bool proved) {
-  constexpr std::size_t kMostNamed = 12;
-  std::vector<std::string> ids;
-  for (const AuditReport::Obligation& one : report.obligations) {
-    if (one.pvs_rests_on && (one.status == Status::Proved) == proved) ids.push_back(one.id);
-  }
-  if (ids.size() <= kMostNamed) return join(ids, ", ");
-  return fmt::format("{} and {} more", join({ids.begin(), ids.begin() + kMostNamed}, ", "),
-                     ids.size() - kMostNamed);
-}
-
 }  // namespace
 
 void list_proofs(Terms& terms, const AuditSubject& subject, const Syntax& syntax, bool with_steps,
@@ -112,43 +99,6 @@ void list_proofs(Terms& terms, const AuditSubject& subject, const Syntax& syntax
         "replay"});
     row.target = one.theorem;
     row.step = one.step;
-  }
-}
-
-void state_trust(const AuditSubject& subject, AuditReport& report) {
-  std::vector<std::string>& lines = report.trusted;
-  const bool pvs = report.language == Language::Pvs;
-  lines.push_back(
-      fmt::format("That surd's reader gives the source the meaning that {} gives it.", pvs ? "PVS" : "Coq"));
-  lines.emplace_back(
-      "The replay checker and its rule table, for what replay settled. The transformer is not trusted.");
-  lines.emplace_back(
-      "Z3 or cvc5, and surd's encoding of the query, for what they proved. Each input that is shown was "
-      "confirmed "
-      "by exact evaluation.");
-  if (!subject.outputs_checked && !subject.outputs.empty()) {
-    lines.emplace_back(
-        "That the printed output is the program that was proved. An audit of its certificate checks that.");
-  }
-  lines.emplace_back("The audit runs neither PVS nor Coq; surd check --with does.");
-  for (const auto& [record, file] : subject.outputs) {
-    if (record.language != report.language) {
-      lines.push_back(fmt::format("The translation of the source in {}, which its lemmas are about{}.",
-                                  file->name(), pvs ? "; they hold where its _defined predicates do" : ""));
-    }
-  }
-  const bool native = std::any_of(subject.outputs.begin(), subject.outputs.end(),
-                                  [](const auto& output) { return output.first.language == Language::Pvs; });
-  if (!pvs || !native) {
-    for (AuditReport::Obligation& one : report.obligations) one.pvs_rests_on = false;
-  }
-  if (const std::string ids = ids_of(report, true); !ids.empty()) {
-    lines.push_back(
-        "The PVS proofs rest on the source's TCCs for these conditions, which are proved here: " + ids + ".");
-  }
-  if (const std::string ids = ids_of(report, false); !ids.empty()) {
-    lines.push_back("The PVS proofs rest on the source's TCCs for these conditions, which are NOT proved: " +
-                    ids + ". The replayed equivalences hold only where the source is defined.");
   }
 }
 

@@ -9,7 +9,4 @@ namespace surd {
 void list_proofs(Terms& terms, const AuditSubject& subject, const Syntax& syntax, bool with_steps,
                  AuditReport& report);
 
-/// Says in plain sentences what the report's verdicts rest on.
-void state_trust(const AuditSubject& subject, AuditReport& report);
-
 }  // namespace surd

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "certificate/fingerprint.hpp"
+#include "check/library_roots.hpp"
 #include "read/format.hpp"
 
 namespace surd {
@@ -23,9 +24,7 @@ Theory read_again(Terms& terms, const SourcePtr& file, const ReadOptions& option
 
 SourcePtr library_file(const std::string& library, const std::string& name, const ReadOptions& options) {
   const bool plain = library.find_first_of("/.") == std::string::npos && name.find('/') == std::string::npos;
-  std::vector<std::string> roots = options.include_folders;
-  roots.insert(roots.end(), options.library_path.begin(), options.library_path.end());
-  for (const std::string& root : roots) {
+  for (const std::string& root : library_roots(options)) {
     std::error_code ignored;
     const fs::path file = fs::path(root) / library / name;
     if (plain && fs::is_regular_file(file, ignored)) return load_source(file.string());

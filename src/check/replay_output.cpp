@@ -178,6 +178,11 @@ class OutputChecker {
     throw Error(error.fault() == Fault::Limit ? Fault::Limit : Fault::Rejected, error.where(), error.what());
   }
 
+  [[noreturn]] static void reject_definition(const Function& read) {
+    throw Error(Fault::Rejected, read.location,
+                fmt::format("{}, or a function that it calls, is not as the certificate has it", read.name));
+  }
+
   [[noreturn]] void fail(const std::string& why) const {
     throw Error(Fault::Rejected, {}, fmt::format("{} {}", file_->path(), why));
   }
@@ -204,19 +209,15 @@ class OutputChecker {
     require_defined(name);
     const Function* wrapper = by_name_.find(name)->second;
     const auto is_plain = [&](const Function* callee) { return agrees(callee, expected); };
-    if (wrapper->body->exact() && std::any_of(wrapper->callees.begin(), wrapper->callees.end(), is_plain))
-      return;
-    throw Error(Fault::Rejected, wrapper->location,
-                fmt::format("{}, or a function that it calls, is not as the certificate has it", name));
+    if (!wrapper->body->exact() || std::none_of(wrapper->callees.begin(), wrapper->callees.end(), is_plain))
+      reject_definition(*wrapper);
   }
 
   void require_named(const std::string& name, const Function* expected) {
     require_defined(name);
     const auto [first, last] = by_name_.equal_range(name);
     for (auto one = first; one != last; ++one) {
-      if (agrees(one->second, expected)) continue;
-      throw Error(Fault::Rejected, one->second->location,
-                  fmt::format("{}, or a function that it calls, is not as the certificate has it", name));
+      if (!agrees(one->second, expected)) reject_definition(*one->second);
     }
   }
 

@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <iostream>
 
 #include "audit/audit.hpp"
 #include "check/replay.hpp"
 #include "cli/c_promises.hpp"
 #include "cli/commands.hpp"
+#include "cli/confirmation.hpp"
 #include "cli/output_folder.hpp"
 #include "cli/witness_commands.hpp"
 #include "emitters/emit.hpp"
@@ -74,7 +74,7 @@ AuditSubject certificate_subject(Terms& terms, const AuditRequest& request) {
     throw Error(Fault::Input, {},
                 "--range, --smallest and --fixed are for a source; a certificate records its own");
   const Bundle bundle = load_bundle(terms, request.file, {request.source, request.reading});
-  replay(terms, bundle);
+  confirm_bundle(terms, bundle);
   AuditSubject subject{request.file, bundle.certificate, source_functions(bundle.certificate), {}, true, ""};
   for (const OutputRecord& record : bundle.outputs) {
     const bool native = record.language == bundle.certificate.source.language;
@@ -134,11 +134,7 @@ Status audit_command(const AuditRequest& request, Streams streams) {
   options.progress = ProgressLine(streams.err);
   const AuditReport report = audit(terms, subject, options);
   streams.out << (request.json ? audit_json(report) : audit_table(report));
-  if (!request.query_folder.empty()) {
-    std::vector<const TextFile*> files(queries.size());
-    std::transform(queries.begin(), queries.end(), files.begin(), [](const TextFile& file) { return &file; });
-    write_output(request.query_folder, files, {});
-  }
+  if (!request.query_folder.empty()) write_output(request.query_folder, pointers_to(queries), {});
   if (!request.page.empty()) write_page(request.page, report);
   using Verdict = AuditReport::Status;
   if (report.count(Verdict::Refuted) > 0) return kRefuted;

@@ -3,59 +3,15 @@
 #include <algorithm>
 #include <ostream>
 
-#include "check/released.hpp"
-#include "check/replay.hpp"
-#include "check/same_text.hpp"
 #include "cli/commands.hpp"
+#include "cli/confirmation.hpp"
 #include "cli/report.hpp"
-#include "cli/text_output.hpp"
 #include "cli/witness_commands.hpp"
-#include "emitters/emit.hpp"
+#include "read/format.hpp"
 #include "read/pvs/lexer.hpp"
 
 namespace surd {
 namespace {
-
-// These terms are printed as trees, and a dag of a few rows can be a tree that fills the memory.
-constexpr std::uint32_t kLargestPrinted = 1U << 24U;
-
-void require_printable(const Bundle& bundle) {
-  const auto limit = [&](const TermList& list) {
-    if (std::any_of(list.begin(), list.end(), [](Term term) { return term->size > kLargestPrinted; }))
-      throw Error(Fault::Limit, {}, bundle.path + " has a statement that is too large to write out");
-  };
-  for (const Function* guard : bundle.certificate.guards) limit({guard->body});
-  for (const Lemma& lemma : bundle.certificate.lemmas) {
-    for (const TermList& list : {lemma.hypotheses, {lemma.conclusion}, lemma.witness}) limit(list);
-  }
-  for (const Theorem& theorem : bundle.certificate.theorems) {
-    for (const TermList& list : {theorem.hypotheses, {theorem.target->body}, theorem.conclusions})
-      limit(list);
-  }
-}
-
-/// The readers pass over lemmas, result types and proofs. So the output is written again from the replayed
-/// certificate, and the folder's files, the libraries among them, must say the same. Returns those files.
-std::vector<TextFile> confirmed_files(Terms& terms, const Bundle& bundle, const OutputRecord& output) {
-  const Emission emission = emit_in(output.language, terms, bundle.certificate);
-  const auto same = [](const OutputRecord::Names& a, const OutputRecord::Names& b) {
-    return a.target == b.target && a.source == b.source && a.lemma == b.lemma;
-  };
-  const OutputRecord& record = emission.record;
-  if (record.files != output.files || !std::equal(record.theorems.begin(), record.theorems.end(),
-                                                  output.theorems.begin(), output.theorems.end(), same)) {
-    throw Error(Fault::Rejected, {},
-                fmt::format("{} does not list the files and names of {} as surd writes them", bundle.path,
-                            output.files.back()));
-  }
-  std::vector<TextFile> files;
-  for (const TextFile& expected : emission.files) {
-    const SourcePtr file = bundle.file(expected.name);
-    if (!is_released_file(*file, bundle.certificate.format)) require_same_text(file, expected.text);
-    files.push_back({expected.name, file->text()});
-  }
-  return files;
-}
 
 /// A certificate may speak of a part of the source, so this says which.
 void print_coverage(std::ostream& out, const Bundle& bundle, const std::vector<bool>& plain_confirmed) {
@@ -139,32 +95,18 @@ Status check_command(const CheckRequest& request, Streams streams) {
   options.reading.recursion = true;
   const Bundle bundle = load_bundle(terms, request.file, options);
   require_checkers_apply(request, bundle);
-  replay(terms, bundle);
-  require_printable(bundle);
-  std::vector<std::vector<TextFile>> files;
-  files.reserve(bundle.outputs.size());
-  for (const OutputRecord& output : bundle.outputs) files.push_back(confirmed_files(terms, bundle, output));
-  std::vector<bool> plain_confirmed;
-  for (const PlainOutput& output : bundle.plain)
-    plain_confirmed.push_back(confirm_text_output(terms, bundle, output));
+  const Confirmation confirmed = confirm_bundle(terms, bundle);
   print_inexact_tests(streams.out, bundle.certificate);
-  print_coverage(streams.out, bundle, plain_confirmed);
+  print_coverage(streams.out, bundle, confirmed.plain);
   if (format_of(bundle.certificate.source.files.front()->name()) == Format::Pvs)
     print_source_axioms(streams.out, bundle.certificate.source);
   Status status = kDone;
-  for (std::size_t i = 0; i < files.size(); ++i) {
+  for (std::size_t i = 0; i < bundle.outputs.size(); ++i) {
     const OutputRecord& output = bundle.outputs[i];
     if (!asks_for(request, language_name(output.language))) continue;
     print_basis(streams.out, bundle.certificate, output);
-    if (!prover_can_read(bundle.certificate.source, output.language, true, streams.err)) {
-      status = worse(status, kBadInput);
-      continue;
-    }
-    streams.out.flush();
-    ProverJob job = prover_job(output, files[i], bundle.certificate.source.own_files());
-    job.library_path = library_path(bundle.certificate.source, request.reading);
-    job.time_limit = std::chrono::seconds(request.time_limit);
-    status = worse(status, print_verdicts(streams, output.language, run_prover(job)));
+    status = worse(status, prove_output(output, confirmed.files[i], bundle.certificate.source,
+                                        request.reading, request.time_limit, streams));
   }
   return status;
 }

@@ -23,7 +23,7 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
       "  surd transform cd2d.pvs -o out --to pvs,coq --check\n"
       "  surd check out/cd2d.cert.json\n"
       "  surd audit cd2d.pvs --html cd2d.html\n"
-      "  surd eval cd2d.v detect '(-10,1)' '(1,0)' 0 60 5\n"
+      "  surd eval cd2d.v detect '(-10,1)' '(1,0)' 5 0 60\n"
       "  surd optimize newton.imp -o out --passes elim --check\n\n"
       "Exit codes: 0 done; 1 refuted or rejected; 2 bad input or usage; 3 undecided.");
   TransformRequest transform;
@@ -42,6 +42,8 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
     app.parse(words);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return static_cast<Status>(app.exit(error, streams.out, streams.err));
+    if (app.get_subcommands().empty() && !arguments.empty() && !arguments[0].starts_with('-'))
+      throw Error(Fault::Input, {}, "there is no command '" + arguments[0] + "'; see surd --help");
     throw Error(Fault::Input, {}, std::string(error.what()) + "; see surd --help");
   }
   if (checks->parsed()) return check_command(check, streams);
@@ -54,11 +56,12 @@ Status dispatch(const std::vector<std::string>& arguments, Streams streams) {
 
 Status run_command_line(const std::vector<std::string>& arguments, Streams streams) {
   Status status = kDone;
+  const bool listened_to = streams.out.good();  // A caller may pass a stream without a buffer, for silence.
   try {
     run_on_large_stack([&] { status = dispatch(arguments, streams); });
   } catch (const Error& error) {
     streams.err << error.render();
-    return error.fault() == Fault::Input ? kBadInput : error.fault() == Fault::Limit ? kUndecided : kRefuted;
+    return status_for(error.fault());
   } catch (const std::bad_alloc&) {
     streams.err << "surd: error: there is not enough memory\n";
     return kUndecided;
@@ -66,7 +69,9 @@ Status run_command_line(const std::vector<std::string>& arguments, Streams strea
     streams.err << "surd: internal error: " << error.what() << "\n";
     return kUndecided;
   }
-  return status;
+  if (!listened_to || streams.out.flush()) return status;
+  streams.err << "surd: error: cannot write to standard output\n";
+  return status == kDone ? kBadInput : status;
 }
 
 }  // namespace surd

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "core/diagnostic.hpp"
+
 namespace surd {
 
 /// The exit codes.
@@ -13,6 +15,10 @@ enum Status : int {
   kBadInput = 2,
   kUndecided = 3,
 };
+
+inline Status status_for(Fault fault) {
+  return fault == Fault::Input ? kBadInput : fault == Fault::Limit ? kUndecided : kRefuted;
+}
 
 struct Streams {
   std::ostream& out;

@@ -43,6 +43,10 @@ std::vector<std::string> library_path(const Theory& theory, const ReadOptions& r
 /// Says on `err` which of a source's files the prover would refuse for the way in which they are stored.
 bool prover_can_read(const Theory& source, Language prover, bool will_run, std::ostream& err);
 
+/// Runs the prover of an output on its files, and prints the verdicts. The limit is in seconds.
+Status prove_output(const OutputRecord& output, const std::vector<TextFile>& files, const Theory& source,
+                    const ReadOptions& reading, unsigned time_limit, Streams streams);
+
 /// The definitions that `only` names, or else all that can be read; the others are listed on `err`.
 std::vector<const Function*> wanted_functions(const Theory& theory, const std::vector<std::string>& only,
                                               std::ostream& err);
@@ -74,5 +78,8 @@ struct EvalRequest {
 };
 
 Status eval_command(const EvalRequest& request, Streams streams);
+
+/// Prints a line for each call of a definition in `file`, which stands for the request's own.
+void evaluate_calls(const SourcePtr& file, const EvalRequest& request, std::ostream& out);
 
 }  // namespace surd

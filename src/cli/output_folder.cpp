@@ -6,6 +6,7 @@
 
 #include "cli/staging.hpp"
 #include "core/diagnostic.hpp"
+#include "core/text_hash.hpp"
 
 namespace surd {
 namespace {
@@ -17,11 +18,9 @@ constexpr std::string_view kMark = "Written by surd";
 constexpr std::size_t kMarkWithin = 80;
 constexpr const char* kCopyList = ".surd-copies";
 
-/// The line for a copy in the list: an FNV-1a hash, which tells whether it was edited since, and the name.
+/// The line for a copy in the list: a hash, which tells whether it was edited since, and the name.
 std::string entry_for(const std::string& name, std::string_view text) {
-  std::uint64_t hash = 0xCBF29CE484222325U;
-  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
-  return fmt::format("{:016x} {}\n", hash, name);
+  return fmt::format("{} {}\n", text_hash(text), name);
 }
 
 [[noreturn]] void refuse(const fs::path& path) {
@@ -46,6 +45,13 @@ struct Present {
 };
 
 }  // namespace
+
+std::vector<const TextFile*> pointers_to(const std::vector<TextFile>& files) {
+  std::vector<const TextFile*> pointers;
+  pointers.reserve(files.size());
+  for (const TextFile& file : files) pointers.push_back(&file);
+  return pointers;
+}
 
 void write_output(const fs::path& folder, const std::vector<const TextFile*>& written,
                   const std::vector<TextFile>& copies) {

@@ -6,7 +6,6 @@
 #include "cli/report.hpp"
 #include "cli/text_output.hpp"
 #include "cli/transformation.hpp"
-#include "read/portability.hpp"
 
 namespace surd {
 namespace {
@@ -43,40 +42,7 @@ void print_inputs(std::ostream& out, const Theory& theory) {
   if (!names.empty()) out << fmt::format("The inputs of main are {}.\n", fmt::join(names, ", "));
 }
 
-Status report_on(const Emission& emission, const TransformRequest& request, const TransformInput& input,
-                 const Certificate& certificate, Streams streams) {
-  print_basis(streams.out, certificate, emission.record);
-  const bool readable = prover_can_read(input.theory, emission.record.language, request.check, streams.err);
-  if (!request.check) return kDone;
-  if (!readable) return kBadInput;
-  streams.out.flush();
-  ProverJob job = prover_job(emission.record, emission.files, input.theory.own_files());
-  job.library_path = library_path(input.theory, request.reading);
-  job.time_limit = std::chrono::seconds(request.time_limit);
-  return print_verdicts(streams, emission.record.language, run_prover(job));
-}
-
 }  // namespace
-
-std::vector<std::string> library_path(const Theory& theory, const ReadOptions& reading) {
-  if (!theory.uses_libraries || reading.include_folders.empty()) return {};
-  std::vector<std::string> folders = reading.include_folders;
-  folders.insert(folders.end(), reading.library_path.begin(), reading.library_path.end());
-  return folders;
-}
-
-bool prover_can_read(const Theory& source, Language prover, bool will_run, std::ostream& err) {
-  bool readable = true;
-  for (const SourcePtr& file : source.own_files()) {
-    const std::optional<Error> refusal =
-        prover == source.language ? prover_refusal(file, prover) : std::nullopt;
-    if (!refusal) continue;
-    err << fmt::format("{}: {}: {}\n", refusal->where().text(), will_run ? "error" : "warning",
-                       refusal->what());
-    readable = false;
-  }
-  return readable;
-}
 
 Status transform_command(const TransformRequest& request, Streams streams) {
   Terms terms;
@@ -86,15 +52,22 @@ Status transform_command(const TransformRequest& request, Streams streams) {
   const Transformation made(terms, input, request);
   const Certificate& certificate = made.certificate;
   if (filter) {
-    if (streams.out << made.plain_files.front().text << std::flush) return kDone;
-    throw Error(Fault::Input, {}, "cannot write to standard output");
+    streams.out << made.plain_files.front().text;
+    return kDone;
   }
   write_files(request.folder.empty() ? "." : request.folder, made, streams.out);
   if (input.format == Format::Letf) print_inputs(streams.out, input.theory);
   print_inexact_tests(streams.out, certificate);
   Status status = kDone;
-  for (const Emission& emission : made.emissions)
-    status = worse(status, report_on(emission, request, input, certificate, streams));
+  for (const Emission& emission : made.emissions) {
+    print_basis(streams.out, certificate, emission.record);
+    if (request.check) {
+      status = worse(status, prove_output(emission.record, emission.files, input.theory, request.reading,
+                                          request.time_limit, streams));
+    } else {
+      prover_can_read(input.theory, emission.record.language, false, streams.err);
+    }
+  }
   if (input.script) {
     streams.out << script_summary(*input.script);
   } else {

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <optional>
 #include <sstream>
 
 #include "check/replay.hpp"
@@ -10,8 +9,6 @@
 #include "cli/transformation.hpp"
 #include "core/encoding.hpp"
 #include "core/stack.hpp"
-#include "eval/parse.hpp"
-#include "eval/print.hpp"
 
 namespace surd::api {
 namespace {
@@ -20,11 +17,7 @@ void guarded(const std::function<void()>& work) {
   try {
     run_on_large_stack(work);
   } catch (const Error& error) {
-    const Fault fault = error.fault();
-    throw Failure(fault == Fault::Input   ? kBadInput
-                  : fault == Fault::Limit ? kUndecided
-                                          : kRefuted,
-                  error.render());
+    throw Failure(status_for(error.fault()), error.render());
   }
 }
 
@@ -60,10 +53,7 @@ const std::string& Output::text(std::string_view name) const {
 
 void Output::write(const std::filesystem::path& folder) const {
   const std::vector<TextFile> generated = text_files(files);
-  std::vector<const TextFile*> written;
-  written.reserve(generated.size());
-  for (const TextFile& file : generated) written.push_back(&file);
-  guarded([&] { write_output(folder, written, text_files(copies)); });
+  guarded([&] { write_output(folder, pointers_to(generated), text_files(copies)); });
 }
 
 Output transform(const File& source, const Options& options) {
@@ -93,22 +83,14 @@ Output transform(const File& source, const Options& options) {
 }
 
 std::string evaluate(const File& source, const std::string& name, const std::vector<std::string>& arguments) {
-  std::string line;
-  guarded([&] {
-    Terms terms;
-    const Theory theory = read_theory(terms, decode_source(source.name, source.text), reading({}));
-    std::optional<Error> refusal;
-    for (const Function* function : theory.select(name)) {
-      try {
-        line =
-            to_string(evaluate(*function, parse_arguments(*function, arguments), theory.language), *function);
-        return;
-      } catch (const Error& error) {
-        if (!refusal) refusal = error;
-      }
-    }
-    if (refusal) throw Error(*refusal);
-  });
+  EvalRequest request;
+  request.name = name;
+  request.arguments = arguments;
+  request.reading = reading({});
+  std::ostringstream out;
+  guarded([&] { evaluate_calls(decode_source(source.name, source.text), request, out); });
+  std::string line = out.str();
+  line.pop_back();
   return line;
 }
 

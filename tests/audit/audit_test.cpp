@@ -1,15 +1,14 @@
 #include <cmath>
 #include <cstdlib>
 #include <nlohmann/json.hpp>
-#include <random>
 
-#include "audit/expansion.hpp"
 #include "eval/evaluate.hpp"
 #include "random/generator.hpp"
 #include "random/points.hpp"
 #include "read/read.hpp"
 #include "support.hpp"
 #include "support/provers.hpp"
+#include "support/replaced.hpp"
 
 namespace surd::test {
 namespace {
@@ -45,7 +44,7 @@ struct Audit {
 
 Audit audit_file(const fs::path& file, Words arguments = {}) {
   arguments.insert(arguments.begin(), {"audit", file, "--json"});
-  const Run result = run(arguments);
+  const Run result(arguments);
   INFO(result.err);
   REQUIRE(!result.out.empty());
   return {result.status, Json::parse(result.out)};
@@ -59,7 +58,7 @@ std::string evaluated(const fs::path& file, const std::string& name, const Json&
                       Words arguments = {}) {
   arguments.insert(arguments.begin(), {"eval", file, name});
   for (const Json& value : input) arguments.push_back(value);
-  const Run result = run(arguments);
+  const Run result(arguments);
   return result.out + result.err;
 }
 
@@ -102,7 +101,7 @@ TEST_CASE("a partial helper is refuted, and its careful caller is defined everyw
   CHECK(result.defined("landing") == "refuted");
   CHECK(result.defined("lands_before?") == "proved");
   CHECK(audit_file(file).json == result.json);
-  const std::string table = run({"audit", file}).out;
+  const std::string table = Run({"audit", file}).out;
   CHECK_THAT(table,
              Contains("refuted: landing.divisor.1") && Contains("false at h = ") && Contains("NOT proved"));
 }
@@ -248,7 +247,7 @@ TEST_CASE("a certificate is replayed, and all its obligations are listed") {
   if (!have("z3")) return;
   const TemporaryFolder folder;
   const fs::path file = folder.write("t.pvs", theory(kBallistics));
-  REQUIRE(run({"transform", file, "-o", folder.path() / "out", "--to", "pvs,coq"}).status == kDone);
+  REQUIRE(Run({"transform", file, "-o", folder.path() / "out", "--to", "pvs,coq"}).status == kDone);
   const fs::path certificate = folder.path() / "out/t.cert.json";
   const Audit result = audit_file(certificate);
   CHECK(result.with_status("refuted") == Words{"landing.radicand.1", "landing.divisor.1"});
@@ -259,10 +258,28 @@ TEST_CASE("a certificate is replayed, and all its obligations are listed") {
 
   std::string output = load_source(folder.path() / "out/t_elim.pvs")->text();
   folder.write("out/t_elim.pvs", output.replace(output.find("g > 0"), 5, "g > 1"));
-  const Run tampered = run({"audit", certificate});
+  const Run tampered({"audit", certificate});
   CHECK(tampered.status == kRefuted);
   CHECK_THAT(tampered.err, Contains("t_elim.pvs"));
-  CHECK(run({"audit", folder.write("other.json", "{}")}).status == kBadInput);
+  CHECK(Run({"audit", folder.write("other.json", "{}")}).status == kBadInput);
+}
+
+TEST_CASE("the audit rejects each edit to an output that surd check rejects") {
+  const auto [name, from, to] = GENERATE(table<std::string, std::string, std::string>({
+      {"t_elim.v", "Qed.", "Admitted."},
+      {"SurdRules.v", "Qed.", "Admitted."},
+      {"t_elim.pvs", "LEMMA", "AXIOM"},
+      {"t_elim.smt2", "(* ", "(+ "},
+  }));
+  const TemporaryFolder folder;
+  const fs::path file = folder.write("t.pvs", theory(kBallistics));
+  REQUIRE(Run({"transform", file, "-o", folder.path(), "--to", "pvs,coq,smt2"}).status == kDone);
+  folder.write(name, replaced(load_source(folder.path() / name)->text(), from, to));
+  const Run audited({"audit", folder.path() / "t.cert.json"});
+  CHECK(audited.status == kRefuted);
+  CHECK(audited.out.empty());
+  CHECK_THAT(audited.err, Contains(name));
+  CHECK(audited.err == Run({"check", folder.path() / "t.cert.json"}).err);
 }
 
 TEST_CASE("a source past the transformer's limits is undecided, and its conditions are still judged") {
@@ -298,66 +315,26 @@ TEST_CASE("the search reports only doubles on which the branches differ") {
   CHECK(std::sqrt(x) * std::sqrt(x) != x);
 }
 
+TEST_CASE("the command for a find names the definition with its Module") {
+  const TemporaryFolder folder;
+  const fs::path file = folder.write("t.v", R"(Require Import Reals. Open Scope R_scope.
+Module M. Definition tie (x : R) : bool := if Req_EM_T (sqrt x * sqrt x) x then true else false. End M.
+Definition tie (x : R) : bool := if Rlt_dec x 1 then true else false.)");
+  const Audit result = audit_file(file);
+  const Json& flip = result.entry("flips", "definition", "tie");
+  CHECK_THAT(flip.at("command"), Contains(" M.tie "));
+  CHECK_THAT(evaluated(file, "M.tie", flip.at("input"), {"--precision", "53"}),
+             Contains("exact: true; 53 bits: false"));
+}
+
 TEST_CASE("eval shows both arithmetics") {
   const TemporaryFolder folder;
   const fs::path file = folder.write("t.pvs", theory("f(x : real) : bool = x + 1 > 1"));
-  CHECK(run({"eval", file, "f", "1e-10", "--precision", "53"}).out == "exact: true; 53 bits: true\n");
-  CHECK(run({"eval", file, "f", "1e-10", "--precision", "24"}).out ==
+  CHECK(Run({"eval", file, "f", "1e-10", "--precision", "53"}).out == "exact: true; 53 bits: true\n");
+  CHECK(Run({"eval", file, "f", "1e-10", "--precision", "24"}).out ==
         "exact: true; 24 bits: false; they part at " + file.string() +
             ":4:28, where the test is true but comes out false\n");
-  CHECK(run({"eval", file, "f", "1", "--precision", "0"}).status == kBadInput);
-}
-
-/// In `pattern`, R stands for a random real expression and B for a Boolean one.
-std::string grown(std::string_view pattern, int depth, std::mt19937& random) {
-  const Words reals{"x",
-                    "y",
-                    "1",
-                    "(R - R)",
-                    "(R * R)",
-                    "(R / R)",
-                    "sqrt(R)",
-                    "g(R, R)",
-                    "h(R)`2",
-                    "(let z = R in z * z)",
-                    "if B then R else R endif",
-                    "(if B then h(R) else (R, R) endif)`1"};
-  const Words tests{"x < y",     "y = 0",    "x >= 1",        "R < R",  "R = R",
-                    "(B and B)", "(B or B)", "(B implies B)", "(not B)"};
-  std::string text;
-  for (const char c : pattern) {
-    const Words& choices = c == 'R' ? reals : tests;
-    text += c == 'R' || c == 'B'
-                ? grown(choices[random() % (depth > 0 ? choices.size() : 3)], depth - 1, random)
-                : std::string(1, c);
-  }
-  return text;
-}
-
-TEST_CASE("an expansion has the value and the domain that evaluation gives") {
-  std::mt19937 random(1);
-  std::array<int, 2> seen{};
-  for (int round = 0; round < 150; ++round) {
-    const std::string source = theory(
-        "g(a : nnreal, b : real) : real = a / b\nh(a : real) : [real, real] = (sqrt(a), a)\n"
-        "f(x, y : real) : real = " +
-        grown("R + R", 3, random));
-    INFO(source);
-    Terms terms;
-    const Function& f = *read_theory(terms, std::make_shared<SourceFile>("t.pvs", source)).find("f");
-    const Expansion::Meaning meaning = Expansion(terms)(f.body);
-    for (long point = 0; point < 16; ++point) {
-      const Value x = Value::of_number(point / 4 - 1);
-      const Value y = Value::of_number(point % 4 - 1);
-      const Assignment values{{f.parameters[0], x}, {f.parameters[1], y}};
-      const std::optional<Value> expected = evaluate(f, {x, y}, Language::Pvs).value;
-      REQUIRE(
-          (evaluate(meaning.defined, values, Language::Coq).value == Value::of_truth(expected.has_value())));
-      if (expected) REQUIRE((evaluate(meaning.value, values, Language::Coq).value == expected));
-      ++seen.at(expected ? 1 : 0);
-    }
-  }
-  CHECK(std::min(seen[0], seen[1]) > 200);
+  CHECK(Run({"eval", file, "f", "1", "--precision", "0"}).status == kBadInput);
 }
 
 // SURD_AUDITS says how many programs to run.

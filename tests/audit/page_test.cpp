@@ -43,7 +43,7 @@ TEST_CASE("the page works in a browser, and markup stays text") {
   if (!have("z3") || !have("chromium")) return;
   const TemporaryFolder folder;
   const auto file = folder.write(kMarkup + "/t.pvs", theory("% </li></script>" + kMarkup + kBallistics));
-  REQUIRE(run({"audit", file, "--html", folder.path() / "page.html"}).status == kRefuted);
+  REQUIRE(Run({"audit", file, "--html", folder.path() / "page.html"}).status == kRefuted);
   Command browser{.arguments = {"chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
                                 "--disable-background-networking", "--disable-component-update",
                                 "--disable-sync", "--allow-file-access-from-files", "--dump-dom",
@@ -70,11 +70,11 @@ TEST_CASE("the page is the same each time, and replaces only a page of surd's") 
   const TemporaryFolder folder;
   const auto file = folder.write("t.pvs", theory(kBallistics));
   const auto page = folder.write("page.html", "<!DOCTYPE html>\n<!-- Written by surd. -->");
-  run({"audit", file, "--html", page});
-  run({"audit", file, "--html", folder.path() / "again.html"});
+  CHECK(Run({"audit", file, "--html", page}).status ==
+        Run({"audit", file, "--html", folder.path() / "again.html"}).status);
   CHECK_THAT(load_source(page)->text(), Contains("landing.radicand.1"));
   CHECK(load_source(page)->text() == load_source(folder.path() / "again.html")->text());
-  const Run refused = run({"audit", file, "--html", file});
+  const Run refused({"audit", file, "--html", file});
   CHECK(refused.status == kBadInput);
   CHECK_THAT(refused.err, Contains("surd did not write it"));
   CHECK(load_source(file)->text() == theory(kBallistics));

@@ -1,28 +1,14 @@
 #pragma once
 
 #include <catch2/catch.hpp>
-#include <sstream>
 #include <string>
 #include <vector>
 
 #include "check/process.hpp"
 #include "check/temporary_folder.hpp"
-#include "cli/cli.hpp"
+#include "support/run.hpp"
 
 namespace surd::test {
-
-struct Run {
-  Status status;
-  std::string out;
-  std::string err;
-};
-
-inline Run run(const std::vector<std::string>& arguments) {
-  std::ostringstream out;
-  std::ostringstream err;
-  const Status status = run_command_line(arguments, {out, err});
-  return {status, out.str(), err.str()};
-}
 
 inline bool have(const std::string& program) {
   if (!find_program(program)) WARN("SKIPPED: this needs " + program + " on PATH");

@@ -20,7 +20,7 @@ class Project {
 
   Run transform(Words flags = {}) const {
     flags.insert(flags.begin(), {"transform", source, "--to", "c", "-o", out});
-    return run(flags);
+    return Run(flags);
   }
 
   std::string text(const std::string& name) const { return load_source(out / name)->text(); }
@@ -63,7 +63,7 @@ TEST_CASE("the C needs no library and has no data, and C++ can call it") {
       "return x == 5 && t_near(3, 4, 5) == 0 && t_near(3, 4, 6) == 1 && t_near(3, 4, 0) == -1 ? 0 : 1; }");
   REQUIRE(project.command({"g++", "-Wall", "-Werror", "main.cpp", "t.o", "-o", "main"}).succeeded());
   CHECK(project.command({(project.out / "main").string()}).succeeded());
-  CHECK(run({"check", project.out / "t.cert.json"}).status == kDone);
+  CHECK(Run({"check", project.out / "t.cert.json"}).status == kDone);
 }
 
 TEST_CASE("the C refuses to compile with arithmetic that its bounds do not cover") {
@@ -125,12 +125,12 @@ Definition reach (x : R) := x.
 Definition same (a b : option R) : Prop := a = b.
 Definition side_of (x : R) : side := if Rlt_dec (sqrt x) 2 then Left else Right.
 )");
-  REQUIRE(run({"transform", source, "--to", "c", "-o", project.out}).status == kDone);
+  REQUIRE(Run({"transform", source, "--to", "c", "-o", project.out}).status == kDone);
   CHECK_THAT(project.text("g.h"),
              Contains("int g_M_reach(int d_some, double d_value_radius, int d_value_at_side,"));
   const std::filesystem::path part = project.folder.path() / "part";
-  REQUIRE(run({"transform", source, "--to", "c", "--only", "M.reach", "-o", part}).status == kDone);
-  CHECK_THAT(run({"audit", part / "g.cert.json"}).out, Contains("g_M_reach") && !Contains("warning"));
+  REQUIRE(Run({"transform", source, "--to", "c", "--only", "M.reach", "-o", part}).status == kDone);
+  CHECK_THAT(Run({"audit", part / "g.cert.json"}).out, Contains("g_M_reach") && !Contains("warning"));
   project.folder.write("out/main.c", R"(#include <assert.h>
 #include "g.c"
 int main(void) {
@@ -190,7 +190,7 @@ TEST_CASE("bad flags and limits give a message and no files") {
     CHECK(result.status == kBadInput);
     CHECK_THAT(result.err, Contains(flags[0]));
   }
-  CHECK_THAT(run({"transform", project.source, "-o", project.out, "--fixed", "8.8"}).err, Contains("--to c"));
+  CHECK_THAT(Run({"transform", project.source, "-o", project.out, "--fixed", "8.8"}).err, Contains("--to c"));
   const Run large = project.transform({"--max-stack", "1000"});
   CHECK(large.status == kUndecided);
   CHECK_THAT(large.err,
@@ -205,7 +205,7 @@ TEST_CASE("bad flags and limits give a message and no files") {
   CHECK_THAT(Project(doubling).transform().err, Contains("cannot write f30 in C") && Contains("operations"));
   const Project irrational("g(n : int) : bool = n > 0\nf(x : nnreal) : bool = g(sqrt(x))");
   CHECK_THAT(irrational.transform().err, Contains("t.pvs:5:1") && Contains("is an integer"));
-  CHECK_THAT(run({"audit", irrational.source}).out, Contains("There is no C: ") && Contains("Obligations"));
+  CHECK_THAT(Run({"audit", irrational.source}).out, Contains("There is no C: ") && Contains("Obligations"));
 }
 
 TEST_CASE("the audit gives the header's memory, and says that the C is not proved") {
@@ -216,18 +216,18 @@ TEST_CASE("the audit gives the header's memory, and says that the C is not prove
   Words of_source{"audit", project.source, "--json"};
   of_source.insert(of_source.end(), flags.begin(), flags.end());
   for (const Words& words : {of_source, Words{"audit", certificate, "--json"}}) {
-    const nlohmann::json report = nlohmann::json::parse(run(words).out);
+    const nlohmann::json report = nlohmann::json::parse(Run(words).out);
     REQUIRE(report.at("c_functions").size() == 1);
     CHECK(report.at("c_functions")[0].at("stack_bytes") == stack);
     CHECK_THAT(report.at("trusted").dump(), Contains("to C, is tested and not proved"));
     CHECK(report.at("warnings").empty());
   }
   project.folder.write("out/t.c", project.text("t.c") + "\n");
-  const Run changed = run({"audit", certificate, "--html", project.out / "page.html"});
+  const Run changed({"audit", certificate, "--html", project.out / "page.html"});
   CHECK_THAT(changed.out, Contains("t.c: warning: ") && Contains(std::to_string(stack)));
   CHECK_THAT(project.text("page.html"), Contains("<td>" + std::to_string(stack) + "</td>"));
-  CHECK(run({"audit", certificate, "--fixed", "8.8"}).status == kBadInput);
-  CHECK(run({"audit", project.source, "--fixed", "8"}).status == kBadInput);
+  CHECK(Run({"audit", certificate, "--fixed", "8.8"}).status == kBadInput);
+  CHECK(Run({"audit", project.source, "--fixed", "8"}).status == kBadInput);
 }
 
 }  // namespace surd::test

@@ -6,6 +6,7 @@
 #include "check/replay.hpp"
 #include "check/temporary_folder.hpp"
 #include "cli/cli.hpp"
+#include "support/replaced.hpp"
 
 namespace surd::test {
 
@@ -18,13 +19,6 @@ inline Outcome run_surd(const std::vector<std::string>& arguments) {
   std::ostringstream text;
   const int status = run_command_line(arguments, {text, text});
   return {status, text.str()};
-}
-
-inline std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  const std::size_t at = text.find(from);
-  INFO(from);
-  REQUIRE(at != std::string::npos);
-  return text.replace(at, from.size(), to);
 }
 
 /// A source with both of its outputs and its certificate, in a folder of its own.
@@ -54,7 +48,7 @@ class Output {
     replay(terms, load_bundle(terms, path(json)));
     return {};
   } catch (const Error& error) {
-    return {error.fault() == Fault::Rejected ? 1 : error.fault() == Fault::Input ? 2 : 3, error.render()};
+    return {status_for(error.fault()), error.render()};
   }
 
   /// What `judge` says while one file has another text.

@@ -9,6 +9,7 @@
 #include "random/points.hpp"
 #include "read/read.hpp"
 #include "support/equivalence.hpp"
+#include "support/replaced.hpp"
 #include "transform/measure.hpp"
 #include "transform/transform.hpp"
 
@@ -96,12 +97,5 @@ class Sample {
   Terms terms;
   Certificate certificate;
 };
-
-/// `text` with its first `from` replaced, which has to be there.
-inline std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  const std::size_t at = text.find(from);
-  REQUIRE(at != std::string::npos);
-  return text.replace(at, from.size(), to);
-}
 
 }  // namespace surd::test

@@ -5,7 +5,7 @@ namespace surd {
 CLI::App* add_audit(CLI::App& app, AuditRequest& request) {
   CLI::App& command =
       *app.add_subcommand("audit", "List every proof obligation, what settles it and what is trusted");
-  command.add_option("FILE", request.file, "A .pvs, .v or .letf file, or a .cert.json")->required();
+  command.add_option("FILE", request.file, "A .pvs, .v, .letf or .imp file, or a .cert.json")->required();
   command.add_flag("--json", request.json, "Print JSON instead of tables");
   command.add_option("--html", request.page, "Also write the report as one offline page")->type_name("FILE");
   command.add_option("--save-queries", request.query_folder, "Keep the SMT-LIB queries")->type_name("DIR");

@@ -26,7 +26,7 @@ CLI::App* add_eval(CLI::App& app, EvalRequest& request) {
   });
   add_reading(command, request.reading);
   command.footer(
-      "Example: surd eval cd2d.v detect '(-10,1)' '(1,0)' 0 60 5\n"
+      "Example: surd eval cd2d.v detect '(-10,1)' '(1,0)' 5 0 60\n"
       "         surd eval gcd.imp a=12 b=18");
   return &command;
 }
