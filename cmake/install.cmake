@@ -27,7 +27,7 @@ install(FILES "${PROJECT_BINARY_DIR}/surdConfigVersion.cmake" DESTINATION "${pac
 
 if(top_level)
   set(CPACK_GENERATOR DEB)
-  set(CPACK_PACKAGE_CONTACT "The surd maintainers <surd@example.invalid>" CACHE STRING "The maintainer of the package")
+  set(CPACK_PACKAGE_CONTACT "The surd project" CACHE STRING "The maintainer of the package")
   set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "removes square roots and divisions from the tests of programs")
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
       "surd rewrites PVS and Coq definitions so that every test can be computed

@@ -2,8 +2,8 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 2
 
 build_packages=(g++ cmake ninja-build libgmp-dev libmpfr-dev libflint-dev libfmt-dev libcli11-dev nlohmann-json3-dev
-                robin-map-dev libmimalloc-dev libmd-dev coq)
-test_packages=(catch2 make z3 cvc5 chromium clang libclang-rt-dev dpkg-dev file)
+                robin-map-dev libmimalloc-dev libmd-dev)
+test_packages=(catch2 coq make z3 cvc5 chromium clang libclang-rt-dev dpkg-dev file)
 
 # need PACKAGE...: on Debian and its kin, installs those that are missing. Elsewhere, names them and goes on.
 need() {
