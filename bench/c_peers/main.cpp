@@ -148,7 +148,7 @@ void find_slowest(Encounters& encounters) {
 
 }  // namespace
 
-int main(int count, char**) {
+int main() {
   Encounters encounters;
   std::printf(
       "ns for each call conflicts  double  wrong  intervals CORE::Expr    surd  surd/double  CGAL/surd\n");
@@ -160,6 +160,6 @@ int main(int count, char**) {
       "grazing", [&] { return encounters.grazing(); }, false);
   agree &= compare(
       "entering at T", [&] { return encounters.entering(); }, false);
-  if (count == 1) find_slowest(encounters);
+  find_slowest(encounters);
   return agree ? 0 : 1;
 }
