@@ -14,15 +14,14 @@ namespace surd::coq_output {
 namespace {
 
 constexpr std::string_view kKeywords =
-    " as at by cofix else end exists exists2 fix for forall fun if IF in let match mod return then using "
-    "where with "
-    "Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Theorem Variable Prop SProp Set Type ";
+    " as at by cofix else end exists exists2 fix for forall fun if IF in let match mod return then using"
+    " where with Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Theorem Variable Prop SProp Set"
+    " Type ";
 
 // A variable in a pattern must not be spelt like a constructor.
 constexpr std::string_view kConstructors =
-    "O S I tt None Some nil cons pair left right inl inr inleft inright exist existT conj Lt Eq Gt xI xO xH "
-    "Z0 Zpos "
-    "Zneg N0 Npos eq_refl Qmake identity_refl le_n le_S or_introl or_intror surd_num surd_ext";
+    "O S I tt None Some nil cons pair left right inl inr inleft inright exist existT conj Lt Eq Gt xI xO xH"
+    " Z0 Zpos Zneg N0 Npos eq_refl Qmake identity_refl le_n le_S or_introl or_intror surd_num surd_ext";
 
 constexpr std::string_view kDatatypes = " bool true false fst snd negb implb nil cons ";
 constexpr std::string_view kLogic = " conj proj1 proj2 eq_refl I ";

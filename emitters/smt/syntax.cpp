@@ -15,9 +15,8 @@ constexpr std::string_view kSmtReserved =
     "reset ";
 // Those of the standard, and those that Z3 or cvc5 add to arithmetic.
 constexpr std::string_view kSmtOperators =
-    "true false not and or xor => = distinct ite if iff implies + - * / ^ < <= > >= abs div mod rem to_real "
-    "to_int "
-    "is_int divisible sqrt exp sin cos tan pi euler Real Int Bool";
+    "true false not and or xor => = distinct ite if iff implies + - * / ^ < <= > >= abs div mod rem to_real"
+    " to_int is_int divisible sqrt exp sin cos tan pi euler Real Int Bool";
 
 std::string smtlib_name(std::string_view name) {
   std::string legal(name);

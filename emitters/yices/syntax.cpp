@@ -11,13 +11,11 @@ namespace surd::solver_output {
 namespace {
 
 constexpr std::string_view kYicesWords =
-    "! * + - -> / /= < <= <=> = => > >= ^ abs and assert bit bitvector bool bool-to-bv ceil check "
-    "check-assuming "
-    "define define-type distinct div divides dump-context echo ef-solve eval exists exit export-to-dimacs "
-    "false floor "
-    "forall help if include int is-int ite lambda let mk-bv mk-tuple mod not or pop push real reset "
-    "reset-stats "
-    "scalar select set-param set-timeout sqrt true tuple tuple-update update xor";
+    "! * + - -> / /= < <= <=> = => > >= ^ abs and assert bit bitvector bool bool-to-bv ceil check"
+    " check-assuming define define-type distinct div divides dump-context echo ef-solve eval exists exit"
+    " export-to-dimacs false floor forall help if include int is-int ite lambda let mk-bv mk-tuple mod not"
+    " or pop push real reset reset-stats scalar select set-param set-timeout sqrt true tuple tuple-update"
+    " update xor";
 
 std::string yices_name(std::string_view name) {
   std::string legal(name);

@@ -24,19 +24,19 @@ struct Function;
 ///        | t < t | t <= t | t > t | t >= t            on reals
 ///        | t = t | t /= t                             on reals or Booleans; on tuples in certificates only
 ///        | integer t                                  in preconditions only
-///        | not t | t and t | t or t | t implies t     the right side counts only where the left leaves it
-///        open | if t then t else t | (t, t, ...) | t.n | f(t, ...) | let x = t in t | let (x, x, ...) = t in
-///        t  args: value, body, then the variables | at t                                       t, written at
-///        a place in a source file
+///        | not t | t and t | t or t | t implies t     the right side counts only if the left does not decide
+///        | if t then t else t
+///        | (t, t, ...) | t.n
+///        | f(t, ...)
+///        | let x = t in t | let (x, x, ...) = t in t  args: value, body, then the variables
+///        | at t                                       t, written at a place in a source file
 ///
 /// and, in transformed theories only,
 ///
-///        | sign t                                     -1, 0 or 1
-///        | pick(p, r, d)                              p if d > 0, r if d < 0, else p if p = r, else 0
-///        | stack(x, qk, ..., q1)                      the sign of val_k(x), where val_j(t) = t for a real t
-///        and
-///                                                     val_j((a, b)) = val_j-1(a) + val_j-1(b) *
-///                                                     sqrt(val_j-1(qj))
+///        | sign t                 -1, 0 or 1
+///        | pick(p, r, d)          p if d > 0, r if d < 0, else p if p = r, else 0
+///        | stack(x, qk, ..., q1)  the sign of val_k(x), where val_j(t) = t for a real t, and
+///                                 val_j((a, b)) = val_j-1(a) + val_j-1(b) * sqrt(val_j-1(qj))
 enum class Op : std::uint8_t {
   Number,
   True,

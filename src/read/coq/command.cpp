@@ -36,15 +36,12 @@ constexpr std::array<Row, 21> kCommands{{
 }};
 
 constexpr std::string_view kIgnored =
-    " About Admit Arguments Attributes Back BackTo Cd Check Collection Comments Compute Constraint "
-    "Create"
-    " Debug Declare Disable Elpi Enable Eval Existing Extract Extraction Format Generalizable "
-    "Generate"
-    " Hint Identity Implicit Inspect Load Locate Ltac2 Number Numeral Obligations Opaque Optimize Prenex"
-    " Preterm Print Pwd QuickChick Recursive Register Remove Reset Search SearchHead SearchPattern"
-    " SearchRewrite Separate Set Show Solve Strategy String Tactic Test Transparent Type Typeclasses "
-    "Undelimit"
-    " Universe Universes Unset ";
+    " About Admit Arguments Attributes Back BackTo Cd Check Collection Comments Compute Constraint Create"
+    " Debug Declare Disable Elpi Enable Eval Existing Extract Extraction Format Generalizable Generate Hint"
+    " Identity Implicit Inspect Load Locate Ltac2 Number Numeral Obligations Opaque Optimize Prenex Preterm"
+    " Print Pwd QuickChick Recursive Register Remove Reset Search SearchHead SearchPattern SearchRewrite"
+    " Separate Set Show Solve Strategy String Tactic Test Transparent Type Typeclasses Undelimit Universe"
+    " Universes Unset ";
 
 bool lists(std::string_view words, std::string_view word) {
   for (std::size_t at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {

@@ -1,8 +1,8 @@
-#include <algorithm>
-
 #include "read/coq/draft.hpp"
 
 #include <fmt/core.h>
+
+#include <algorithm>
 
 #include "read/coq/builtin.hpp"
 
@@ -12,7 +12,7 @@ namespace {
 // Products of aliases can double the parts of a type with each line.
 constexpr std::size_t kMostCompared = 4096;
 
-/// Or has a nat, which is only compared by a match.
+/// Whether the type has more parts than there is `room` for, or a nat, which only a match compares.
 bool is_wider(Type type, std::size_t& room) {
   return room-- == 0 || type->is_natural() ||
          std::any_of(type->parts.begin(), type->parts.end(), [&](Type part) { return is_wider(part, room); });

@@ -207,8 +207,8 @@ class TermWriter {
   Resolution found_;
   Theory theory_;
   std::unordered_map<std::size_t, Term> values_;  ///< The variables of the routine that is being written.
-  std::unordered_map<std::size_t, std::vector<std::size_t>>
-      paths_;  ///< To a variable in its routine's value.
+  /// To each variable in its routine's value.
+  std::unordered_map<std::size_t, std::vector<std::size_t>> paths_;
   std::unordered_map<const Node*, const Function*> functions_;
   std::unordered_map<std::string, std::size_t> repeats_;
 };

@@ -32,8 +32,8 @@ struct Resolution {
   std::unordered_map<const Node*, std::size_t> variable_of;  ///< For a name in a pattern or an expression.
   std::unordered_map<const Node*, const Node*> callee_of;  ///< For a call, or a name that a routine defines.
   std::unordered_map<const Node*, Types::Id> tuple_types;
-  std::size_t outer =
-      0;  ///< How many of the outermost definitions are routines. The others are the result's.
+  /// How many of the outermost definitions are routines. The others are the result's.
+  std::size_t outer = 0;
 };
 
 /// Throws a located error on the first name or type that is wrong.

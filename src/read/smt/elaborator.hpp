@@ -13,7 +13,7 @@ struct Meaning {
   Term value = nullptr;  ///< None for what is outside real arithmetic.
   TermList parameters{};
   bool inexact = false;                  ///< Its definition has a root or a quotient.
-  std::optional<std::size_t> command{};  ///< The macro that defines it, if it is inexact.
+  std::optional<std::size_t> command{};  ///< The command that defines it, if that is a Macro.
 };
 
 /// Turns expressions into dags, with lets and definitions written out. What is well formed, but outside real
