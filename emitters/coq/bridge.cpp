@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/rewrite.hpp"
+#include "core/scalars.hpp"
 #include "emitters/coq/theorems.hpp"
 
 namespace surd::coq_output {
@@ -16,14 +17,6 @@ std::string for_all(const std::string& binders) {
 
 std::string introduce(const std::string& names) {
   return names.empty() ? "" : fmt::format("intros{}. ", names);
-}
-
-/// A term of the type with the next of `scalars` for each of its parts.
-Term assembled(Terms& terms, Type type, TermList::const_iterator& scalar) {
-  if (!type->is_tuple()) return *scalar++;
-  TermList parts;
-  for (Type part : type->parts) parts.push_back(assembled(terms, part, scalar));
-  return terms.make(Op::Tuple, std::move(parts));
 }
 
 }  // namespace
@@ -182,7 +175,7 @@ void Bridge::restate_template(Text& text, const Theorem& theorem, const std::str
   }
   if (joined) {
     auto next = values.cbegin();
-    const std::string value = printer.expression(assembled(terms_, result->plain, next), Printer::kAtom);
+    const std::string value = printer.expression(from_scalars(terms_, result->plain, next), Printer::kAtom);
     claims.push_back(unbracketed(types_.rebuilt(result, value)) + " = " + head.call);
     proofs.push_back(fmt::format("({} _ _ _)", types_.whole(result)));
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/rewrite.hpp"
+#include "core/scalars.hpp"
 #include "emitters/common/fold.hpp"
 
 namespace surd::solver_output {
@@ -59,12 +60,7 @@ class Lowering::Body {
     const TermList& args = term->args;
     TermList parts;
     if (term->op == Op::Tuple) return joined(args);
-    if (term->op == Op::Project) {
-      auto first = all(args[0]).begin();
-      for (std::size_t i = 0; i < term->index; ++i)
-        first += static_cast<std::ptrdiff_t>(scalar_count(args[0]->type->parts[i]));
-      return {first, first + static_cast<std::ptrdiff_t>(scalar_count(term->type))};
-    }
+    if (term->op == Op::Project) return items_of(all(args[0]), args[0]->type->parts, term->index);
     if (term->op == Op::If) {
       for (Term first : all(args[1]))
         parts.push_back(make(Op::If, {one(args[0]), first, all(args[2])[parts.size()]}));

@@ -7,6 +7,8 @@
 #include <map>
 #include <utility>
 
+#include "core/scalars.hpp"
+
 namespace surd {
 namespace crossing {
 namespace {
@@ -30,12 +32,6 @@ Parts parts_of(const std::vector<bool>& quotients) {
   Parts parts;
   for (const bool quotient : quotients) parts.push_back({quotient});
   return parts;
-}
-
-Parts slice(const Parts& whole, const std::vector<Type>& types, std::size_t position) {
-  auto start = whole.begin();
-  for (std::size_t i = 0; i < position; ++i) start += static_cast<std::ptrdiff_t>(scalar_count(types[i]));
-  return {start, start + static_cast<std::ptrdiff_t>(scalar_count(types[position]))};
 }
 
 std::vector<Type> parameter_types(const Function& function) {
@@ -66,7 +62,7 @@ class Analysis {
     if (const auto found = calls_.find({&function, arguments}); found != calls_.end()) return found->second;
     if (!function.recursive())
       return calls_[{&function, arguments}] = body(function, arguments, nullptr, place);
-    if (slice(arguments, parameter_types(function), function.counter.value_or(0)).front().inexact) {
+    if (items_of(arguments, parameter_types(function), function.counter.value_or(0)).front().inexact) {
       throw Error::unsupported(
           place, fmt::format("here the number that '{}' recurs on is computed with a root or a quotient",
                              function.name));
@@ -97,7 +93,7 @@ class Analysis {
     Frame frame{&function, crossing};
     const std::vector<Type> types = parameter_types(function);
     for (std::size_t i = 0; i < types.size(); ++i)
-      frame.values[function.parameters[i]] = slice(arguments, types, i);
+      frame.values[function.parameters[i]] = items_of(arguments, types, i);
     return of(function.body, frame, place);
   }
 
@@ -109,7 +105,7 @@ class Analysis {
       const Parts value = of(term->args[0], frame, place);
       const std::size_t count = term->args.size() - 2;
       for (std::size_t i = 0; i < count; ++i)
-        frame.values[term->args[2 + i]] = count == 1 ? value : slice(value, term->args[0]->type->parts, i);
+        frame.values[term->args[2 + i]] = count == 1 ? value : items_of(value, term->args[0]->type->parts, i);
       return of(term->args[1], frame, place);
     }
     Parts all;
@@ -126,7 +122,7 @@ class Analysis {
   Parts combine(Term term, const Parts& all, const Location& place) {
     if (term->op == Op::Call) return call(*term->callee, all, place);
     if (term->op == Op::Tuple) return all;
-    if (term->op == Op::Project) return slice(all, term->args[0]->type->parts, term->index);
+    if (term->op == Op::Project) return items_of(all, term->args[0]->type->parts, term->index);
     Parts result(scalar_count(term->type));
     if (term->op == Op::If) {
       for (std::size_t i = 0; i < result.size(); ++i)

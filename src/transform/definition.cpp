@@ -5,6 +5,7 @@
 
 #include "core/crossing.hpp"
 #include "core/recursion.hpp"
+#include "core/scalars.hpp"
 #include "transform/arithmetic.hpp"
 #include "transform/call.hpp"
 #include "transform/comparison.hpp"
@@ -125,15 +126,9 @@ class Writer {
       return;
     }
     auto next = values.begin();
-    const std::function<Term(Type)> build = [&](Type type) {
-      if (!type->is_tuple()) return *next++;
-      TermList parts;
-      for (Type part : type->parts) parts.push_back(build(part));
-      return terms_.tuple(type, parts);
-    };
     TermList arguments;
     for (std::size_t i = 0; i < own.size(); ++i) {
-      Term built = build(own[i]->type);
+      Term built = from_scalars(terms_, own[i]->type, next);
       arguments.push_back(version_.whole[i] ? own[i] : built);
     }
     theorem_.subject = terms_.call(source_, arguments);

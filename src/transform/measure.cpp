@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/rewrite.hpp"
+#include "core/scalars.hpp"
 
 namespace surd {
 namespace {
@@ -64,18 +65,12 @@ class DegreeAnalysis {
     Count tested = 0;
   };
 
-  static Degrees part(const Degrees& whole, Type type, std::size_t position) {
-    auto start = whole.begin();
-    for (std::size_t i = 0; i < position; ++i) start += width(type->parts[i]);
-    return {start, start + width(type->parts[position])};
-  }
-
   Degrees degrees(Term term, Frame& frame) {
     for (term = bare(term); term->op == Op::Let; term = bare(term->args[1])) {
       const Degrees value = degrees(term->args[0], frame);
       const std::size_t count = term->args.size() - 2;
       for (std::size_t i = 0; i < count; ++i)
-        frame.values[term->args[2 + i]] = count == 1 ? value : part(value, term->args[0]->type, i);
+        frame.values[term->args[2 + i]] = count == 1 ? value : items_of(value, term->args[0]->type->parts, i);
     }
     if (term->op == Op::Variable) return frame.values.at(term);
     if (term->op == Op::Call && term->callee->opaque()) return Degrees(width(term->type), 1);
@@ -96,7 +91,7 @@ class DegreeAnalysis {
       case Op::Mul: return {capped(all[0] + all[1])};
       case Op::Power: return {capped(all[0] * term->index)};
       case Op::Tuple: return all;
-      case Op::Project: return part(all, term->args[0]->type, term->index);
+      case Op::Project: return items_of(all, term->args[0]->type->parts, term->index);
       case Op::If: {
         Degrees either(width(term->type));
         for (std::size_t i = 0; i < either.size(); ++i)
