@@ -10,6 +10,7 @@
 #include "transform/call.hpp"
 #include "transform/comparison.hpp"
 #include "transform/expression.hpp"
+#include "transform/layout.hpp"
 #include "transform/recursion.hpp"
 
 namespace surd {

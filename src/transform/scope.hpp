@@ -34,7 +34,7 @@ struct Scope {
   bool sees(Term term) const;
 };
 
-/// The target's body as a term with lets, from its dag and its scopes.
-Term lay_out(Terms& terms, const Scope& scope, Term dag);
+/// Whether the term is a variable or a constant, and so needs no name.
+bool is_atom(Term term);
 
 }  // namespace surd
