@@ -35,6 +35,42 @@ std::string builtin_text(std::string_view name) {
   return fmt::format("Record {0}real := mk{0}real {{ {0} :> R; cond_{0} : True }}.", name);
 }
 
+Primitive primitive_named(std::string_view name) {
+  static const Table<Primitive> kPrimitives{{"S", Primitive::Successor}, {"pred", Primitive::Predecessor},
+                                            {"add", Primitive::Sum},     {"sub", Primitive::Difference},
+                                            {"mul", Primitive::Product}, {"INR", Primitive::Real}};
+  return kPrimitives.at(std::string(name));
+}
+
+/// Rmin, Rmax, Rabs or Rsqr, with the body that the standard library gives it; or a primitive.
+Function library_function(Terms& terms, const Standard& standard) {
+  Function function;
+  function.name = standard.name;
+  function.theory = standard.module.substr(standard.module.find('.') + 1);
+  function.origin = Origin::Library;
+  if (standard.is_of_nat()) {
+    function.primitive = primitive_named(standard.name);
+    for (std::size_t i = 0; i < standard.operands.size(); ++i)
+      function.parameters.push_back(terms.variable("n", terms.natural()));
+    function.body =
+        terms.variable(function.name, function.primitive == Primitive::Real ? terms.real() : terms.natural());
+  } else if (standard.operands.size() == 1) {
+    Term r = terms.variable("r", terms.real());
+    function.parameters = {r};
+    function.body =
+        standard.name == "Rsqr"
+            ? terms.make(Op::Mul, {r, r})
+            : terms.make(Op::If, {terms.make(Op::Less, {r, terms.integer(0)}), terms.make(Op::Neg, {r}), r});
+  } else {
+    Term x = terms.variable("x", terms.real());
+    Term y = terms.variable("y", terms.real());
+    Term test = terms.make(Op::LessEq, {x, y});
+    function.parameters = {x, y};
+    function.body = terms.make(Op::If, standard.name == "Rmin" ? TermList{test, x, y} : TermList{test, y, x});
+  }
+  return function;
+}
+
 Callable library_callable(Session& session, const Standard& standard) {
   Function function = library_function(session.terms, standard);
   const std::size_t count = function.parameters.size();

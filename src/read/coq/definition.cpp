@@ -112,14 +112,14 @@ class DefinitionReader {
     const Expr& body = written.kind == Expr::Kind::Notation ? written : resolver_.expand(written, scopes);
     const std::optional<Entity> entity = resolver_.find(body.head());
     std::vector<const CoqType*> types;
-    if (const auto* callable = entity ? std::get_if<Callable>(&*entity) : nullptr) {
+    if (const auto* callable = held<Callable>(entity)) {
       types = callable->function->coq->parameters;
       for (const Assumed* assumed : callable->assumed) {
         if (assumed->open) types.erase(types.begin());
       }
-    } else if (const auto* projection = entity ? std::get_if<Projection>(&*entity) : nullptr) {
+    } else if (const auto* projection = held<Projection>(entity)) {
       types = {projection->type};
-    } else if (const auto* constructor = entity ? std::get_if<Constructor>(&*entity) : nullptr) {
+    } else if (const auto* constructor = held<Constructor>(entity)) {
       for (const CoqType::Field& field : constructor->type->fields) types.push_back(field.type);
     } else if (const Standard* known = standard_in(entity); known != nullptr) {
       for (const char sort : known->operands)

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -68,6 +69,12 @@ struct Opaque {
 /// What a name or a notation stands for. An Error is a definition that is unreadable.
 using Entity = std::variant<const Standard*, Callable, TypeName, Constructor, Projection, const Assumed*,
                             const Macro*, Opaque, Error>;
+
+/// The entity as a `Kind`; null if it is of another kind, or if there is none.
+template <typename Kind>
+const Kind* held(const std::optional<Entity>& entity) {
+  return entity ? std::get_if<Kind>(&*entity) : nullptr;
+}
 
 template <typename Value>
 using Table = std::map<std::string, Value, std::less<>>;

@@ -8,30 +8,13 @@
 #include "read/coq/inductive.hpp"
 #include "read/coq/project.hpp"
 #include "read/coq/proofs.hpp"
+#include "read/coq/require.hpp"
 #include "read/coq/resolver.hpp"
 
 namespace surd::coq {
 namespace {
 
 using Reach = Blocks::Reach;
-
-/// The module paths that an import lists from `from` on, without the filters in brackets.
-std::vector<std::string_view> paths_in(const SourcePtr& file, const Sentence& sentence, std::size_t from) {
-  std::vector<std::string_view> paths;
-  std::size_t depth = 0;
-  for (std::size_t i = from; i + 1 < sentence.tokens.size(); ++i) {
-    if (sentence[i].opens()) ++depth;
-    if (sentence[i].closes()) --depth;
-    if (depth == 0 && sentence[i].is_word()) paths.push_back(sentence[i].text);
-  }
-  if (paths.empty() && !sentence[0].is("Include"))
-    fail(file, sentence[from].text, "expected the name of a module");
-  return paths;
-}
-
-std::string_view last_part(std::string_view path) {
-  return path.substr(path.rfind('.') + 1);
-}
 
 /// Whether the command lets terms leave out arguments or change their types.
 bool bends_terms(const Sentence& sentence) {
@@ -89,8 +72,8 @@ class FileReader {
       case Command::Let: define(sentence, command); break;
       case Command::Scope: set_scope(sentence); break;
       case Command::ScopeUse: use_scope(sentence); break;
-      case Command::Require: require(sentence); break;
-      case Command::Import: import(sentence); break;
+      case Command::Require: run_require(project_, blocks_, module_.lexicon, file_, sentence); break;
+      case Command::Import: run_import(session_, blocks_, file_, sentence); break;
       case Command::Section: remember(blocks_.begin_section(sentence)); break;
       case Command::Module: remember(blocks_.begin_module(sentence)); break;
       case Command::End: blocks_.end(sentence); break;
@@ -254,51 +237,8 @@ class FileReader {
       }
       const std::optional<Entity> entity =
           Resolver(session_).find({Expr::Kind::Name, 1, sentence[i].text, {}, {}, &source_});
-      if (const auto* type = entity ? std::get_if<TypeName>(&*entity) : nullptr)
-        *type->scope = sentence[2].text;
+      if (const auto* type = held<TypeName>(entity)) *type->scope = sentence[2].text;
     }
-  }
-
-  void require(const Sentence& sentence) {
-    const std::string_view root = sentence[0].is("From") ? sentence[1].text : "";
-    const std::size_t at = root.empty() ? 0 : 2;
-    if (!root.empty() && sentence[at].is("Extra")) return;
-    if (!sentence[at].is("Require")) fail(file_, sentence[at].text, "expected 'Require'");
-    const Token& mode = sentence[at + 1];
-    const bool imports = mode.is_any({"Import", "Export"});
-    for (const std::string_view path : paths_in(file_, sentence, at + (imports ? 2 : 1))) {
-      const Module* module = project_.require(file_, root, path);
-      if (module != nullptr) module_.lexicon.merge(module->lexicon);
-      if (module == nullptr)
-        note_missing(root.empty() ? std::string(path) : fmt::format("{}.{}", root, path));
-      if (imports) import(module, path, mode.is("Import"));
-    }
-  }
-
-  void note_missing(const std::string& path) {
-    std::vector<std::string>& missing = session_.missing;
-    if (path.starts_with("Coq.") || path.starts_with("Stdlib.") || library_environment(last_part(path)))
-      return;
-    if (std::find(missing.begin(), missing.end(), path) == missing.end()) missing.push_back(path);
-  }
-
-  void import(const Sentence& sentence) {
-    for (const std::string_view path : paths_in(file_, sentence, 1)) {
-      const Module* known = finished_module(session_.modules, path);
-      if (sentence[0].is("Include") && known != nullptr) {
-        blocks_.include(*known);
-      } else {
-        import(known, path, sentence[0].is("Import"));
-      }
-    }
-  }
-
-  /// Imports a module that was read, or else the library at `path`.
-  void import(const Module* module, std::string_view path, bool local) {
-    if (module != nullptr) return blocks_.import(module->exported, local);
-    Environment unknown;
-    unknown.open_ended = true;
-    blocks_.import(library_environment(last_part(path)).value_or(unknown), local);
   }
 
   Project& project_;

@@ -43,7 +43,7 @@ std::optional<int> Checker::nat_constructor(const Expr& head) const {
   const std::optional<Entity> entity = resolver_.find(head);
   if (const Standard* known = standard_in(entity); known != nullptr && known->form == Standard::Form::NatZero)
     return 0;
-  const auto* callable = entity ? std::get_if<Callable>(&*entity) : nullptr;
+  const auto* callable = held<Callable>(entity);
   if (callable != nullptr && callable->function->primitive == Primitive::Successor) return 1;
   return std::nullopt;
 }

@@ -22,7 +22,7 @@ void require_no_variables(const Resolver& resolver, const Source& source, const 
   for (const Token& token : sentence.tokens) {
     const Expr name{Expr::Kind::Name, 1, token.text, {}, {}, &source};
     const std::optional<Entity> entity = token.is_word() ? resolver.find(name) : std::nullopt;
-    const auto* opaque = entity ? std::get_if<Opaque>(&*entity) : nullptr;
+    const auto* opaque = held<Opaque>(entity);
     if (!entity || (opaque != nullptr && opaque->keyword.data() == sentence[0].text.data())) continue;
     if (!resolver.mentioned(name).empty()) refuse(name, outside("a type with parameters"));
   }

@@ -4,12 +4,13 @@
 #include <array>
 #include <utility>
 
+#include "core/encoding.hpp"
+
 namespace surd::coq {
 namespace {
 
 constexpr std::string_view kBlanks = " \t\r\n";
 constexpr std::string_view kDigits = "0123456789";
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 struct Character {
   char32_t code = 0;
@@ -145,7 +146,7 @@ std::size_t Lexicon::match(std::string_view text) const {
 
 Lexer::Lexer(SourcePtr file, const Lexicon& lexicon)
     : file_(std::move(file)), lexicon_(lexicon), rest_(file_->text()) {
-  if (rest_.starts_with(kByteOrderMark)) rest_.remove_prefix(kByteOrderMark.size());
+  if (rest_.starts_with(kUtf8Mark)) rest_.remove_prefix(kUtf8Mark.size());
 }
 
 Token Lexer::next() {

@@ -58,7 +58,7 @@ Checker::Pattern Checker::read_pattern(const Expr& written, Shape* shape) {
   if (nat_constructor(pattern.head()))
     refuse(pattern, outside("a pattern for a nat inside or beside another"));
   const std::optional<Entity> entity = resolver_.find(pattern.head());
-  if (const auto* constructor = entity ? std::get_if<Constructor>(&*entity) : nullptr) {
+  if (const auto* constructor = held<Constructor>(entity)) {
     const Operands fields = Operands(pattern.parts).subspan(pattern.parts.empty() ? 0 : 1);
     Pattern found = record_pattern(pattern, constructor->type, fields, shape);
     if (fields.empty()) found = {Pattern::Kind::Enumerator, &pattern, constructor->index};
@@ -132,7 +132,7 @@ bool Checker::always_fits(const Expr& written) {
   const Expr& pattern = resolver_.expand(written, scopes);
   if (pattern.kind == Kind::Cast) return always_fits(pattern[0]);
   const std::optional<Entity> entity = resolver_.find(pattern.head());
-  const auto* constructor = entity ? std::get_if<Constructor>(&*entity) : nullptr;
+  const auto* constructor = held<Constructor>(entity);
   const Standard* known = standard_in(entity);
   if ((constructor != nullptr && constructor->type->fields.empty()) ||
       (known != nullptr && constructs(*known) && known->form != Form::Pair)) {

@@ -134,7 +134,7 @@ const Expr& Resolver::expand(const Expr& expr, Scopes& scopes) {
     }
     const bool own = head.kind == Kind::Notation && head.source->visible->notations.contains(head.key);
     const std::optional<Entity> entity = own ? meaning(head, scopes) : find(head);
-    const auto* const* found = entity ? std::get_if<const Macro*>(&*entity) : nullptr;
+    const auto* const* found = held<const Macro*>(entity);
     if (found == nullptr) return *now;
     if (++expansions_ > kMostExpansions)
       throw Error(Fault::Limit, place(expr), "this term is too large once its notations are written out");

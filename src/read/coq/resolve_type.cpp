@@ -26,8 +26,7 @@ bool Resolver::is_type(const Expr& expr) {
     first = first->parts[0];
   }
   const std::optional<Entity> entity = find(*first);
-  if (const auto* macro = entity ? std::get_if<const Macro*>(&*entity) : nullptr)
-    return is_type(*(*macro)->body);
+  if (const auto* macro = held<const Macro*>(entity)) return is_type(*(*macro)->body);
   const Standard* known = standard_in(entity);
   if (known == nullptr) return entity && std::holds_alternative<TypeName>(*entity);
   return known->form == Form::RealType || known->form == Form::BoolType || known->form == Form::PropType ||
@@ -44,7 +43,7 @@ bool Resolver::is_proposition(const Expr& expr) {
   const Expr& plain = expand(expr, scopes);
   if (plain.kind == Kind::Delimit || plain.key == kArrow) return is_proposition(*plain.parts.back());
   const std::optional<Entity> entity = find(plain.head());
-  if (const auto* callable = entity ? std::get_if<Callable>(&*entity) : nullptr)
+  if (const auto* callable = held<Callable>(entity))
     return callable->function->coq->result == session_.types.proposition();
   const Standard* known = standard_in(entity);
   for (const std::string_view scope : {kTypeScope, kRealScope}) {
@@ -107,7 +106,7 @@ std::string_view Resolver::scope_of_type(const Expr& written) {
   const Expr& type = expand(written, scopes);
   if (type.kind == Kind::Delimit) return scope_of_type(type[0]);
   const std::optional<Entity> entity = find(type);
-  if (const auto* name = entity ? std::get_if<TypeName>(&*entity) : nullptr) return *name->scope;
+  if (const auto* name = held<TypeName>(entity)) return *name->scope;
   const Standard* known = standard_in(entity);
   if (known == nullptr) return {};
   if (known->form == Form::PropType) return kTypeScope;

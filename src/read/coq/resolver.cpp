@@ -13,7 +13,7 @@ using Kind = Expr::Kind;
 }  // namespace
 
 const Standard* standard_in(const std::optional<Entity>& entity) {
-  const auto* standard = entity ? std::get_if<const Standard*>(&*entity) : nullptr;
+  const auto* standard = held<const Standard*>(entity);
   return standard != nullptr ? *standard : nullptr;
 }
 

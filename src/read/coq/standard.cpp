@@ -174,11 +174,6 @@ std::string_view scope_of_notation(const Standard& standard) {
   return standard.in_prelude() ? kBoolScope : kRealScope;
 }
 
-Primitive primitive_named(std::string_view name) {
-  constexpr std::array<std::string_view, 7> kNames{"", "S", "pred", "add", "sub", "mul", "INR"};
-  return static_cast<Primitive>(std::find(kNames.begin(), kNames.end(), name) - kNames.begin());
-}
-
 void add_names(Environment& environment, std::string_view module) {
   for (const Standard& standard : kStandard) {
     if (!standard.module.starts_with(module) || standard.name.empty()) continue;
@@ -241,34 +236,6 @@ std::optional<Environment> library_environment(std::string_view module) {
     return std::nullopt;
   }
   return environment;
-}
-
-Function library_function(Terms& terms, const Standard& standard) {
-  Function function;
-  function.name = standard.name;
-  function.theory = standard.module.substr(standard.module.find('.') + 1);
-  function.origin = Origin::Library;
-  if (standard.is_of_nat()) {
-    function.primitive = primitive_named(standard.name);
-    for (std::size_t i = 0; i < standard.operands.size(); ++i)
-      function.parameters.push_back(terms.variable("n", terms.natural()));
-    function.body =
-        terms.variable(function.name, function.primitive == Primitive::Real ? terms.real() : terms.natural());
-  } else if (standard.operands.size() == 1) {
-    Term r = terms.variable("r", terms.real());
-    function.parameters = {r};
-    function.body =
-        standard.name == "Rsqr"
-            ? terms.make(Op::Mul, {r, r})
-            : terms.make(Op::If, {terms.make(Op::Less, {r, terms.integer(0)}), terms.make(Op::Neg, {r}), r});
-  } else {
-    Term x = terms.variable("x", terms.real());
-    Term y = terms.variable("y", terms.real());
-    Term test = terms.make(Op::LessEq, {x, y});
-    function.parameters = {x, y};
-    function.body = terms.make(Op::If, standard.name == "Rmin" ? TermList{test, x, y} : TermList{test, y, x});
-  }
-  return function;
 }
 
 }  // namespace surd::coq

@@ -47,7 +47,7 @@ struct Standard {
     Equality,  ///< `op` on two operands of any one type.
     Integer,   ///< IZR.
     Builtin,   ///< See builtin.hpp.
-    Library,   ///< See library_function.
+    Library,   ///< Likewise.
     StackSign,
     Leaf,
     Branch,
@@ -87,8 +87,5 @@ std::string_view scope_of_key(std::string_view key);
 
 /// What importing a well-known library brings into sight.
 std::optional<Environment> library_environment(std::string_view module);
-
-/// Rmin, Rmax, Rabs or Rsqr, with the body that the standard library gives it; or a primitive.
-Function library_function(Terms& terms, const Standard& standard);
 
 }  // namespace surd::coq
