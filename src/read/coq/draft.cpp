@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "read/coq/builtin.hpp"
+#include "read/limits.hpp"
 
 namespace surd::coq {
 namespace {
@@ -74,10 +75,7 @@ Term Lowering::finish(const Draft& draft, TermList args) {
     refuse(*draft.at, outside("a proposition or a decision as a part of a value"));
   Term term = build(draft, std::move(args));
   if (keeps_place(draft)) term = terms_.at(place(*draft.at), term);
-  if (term->height > session_.limits.height) {
-    throw Error(Fault::Limit, place(*draft.at),
-                fmt::format("this term is a chain of operations more than {} deep", session_.limits.height));
-  }
+  if (term->height > session_.limits.height) throw past_height(place(*draft.at), session_.limits);
   return term;
 }
 

@@ -54,15 +54,10 @@ void Parser::unexpected(std::string_view wanted) const {
   source_.fail(token.text, fmt::format("syntax error: expected {}, found '{}'", wanted, token.text));
 }
 
-void Parser::too_deep(std::string_view token, std::string_view what, std::uint32_t limit) const {
-  throw Error(Fault::Limit, place(source_.file, token),
-              fmt::format("this term is {} more than {} deep", what, limit));
-}
-
 void Parser::add_part(Expr& whole, const Expr* part) const {
   whole.parts.push_back(part);
   whole.height = std::max(whole.height, part->height + 1);
-  if (whole.height > limits_.height) too_deep(whole.token, "a chain of operations", limits_.height);
+  if (whole.height > limits_.height) throw past_height(place(whole), limits_);
 }
 
 Expr* Parser::node(Kind kind, std::string_view token, const Parts& parts, std::string_view key) {

@@ -5,6 +5,7 @@
 #include "read/coq/environment.hpp"
 #include "read/coq/sentence.hpp"
 #include "read/coq/syntax.hpp"
+#include "read/limits.hpp"
 
 namespace surd::coq {
 
@@ -38,7 +39,6 @@ class Parser {
   void expect(std::string_view text);
   [[noreturn]] void refuse(const Token& token, std::string_view what) const;
   [[noreturn]] void unexpected(std::string_view wanted) const;
-  [[noreturn]] void too_deep(std::string_view token, std::string_view what, std::uint32_t limit) const;
   void add_part(Expr& whole, const Expr* part) const;
   Expr* node(Expr::Kind kind, std::string_view token, const Parts& parts = {}, std::string_view key = {});
   /// Every cycle of calls in the parser goes through here.
@@ -88,7 +88,7 @@ class Parser {
 
 template <typename Parse>
 Expr* Parser::nested(const Token& opener, const Parse& parse) {
-  if (++depth_ > limits_.nesting) too_deep(opener.text, "nested", limits_.nesting);
+  if (++depth_ > limits_.nesting) throw past_nesting(place(source_.file, opener.text), limits_);
   Expr* result = parse();
   --depth_;
   return result;

@@ -6,6 +6,7 @@
 
 #include "read/letf/lexer.hpp"
 #include "read/letf/syntax.hpp"
+#include "read/limits.hpp"
 
 namespace surd::letf {
 namespace {
@@ -59,10 +60,8 @@ class Parser {
   class Deeper {
    public:
     explicit Deeper(Parser& parser) : depth_(parser.depth_) {
-      if (++depth_ <= parser.limits_.nesting) return;
-      throw Error(Fault::Limit, {parser.file_, parser.token_.offset},
-                  fmt::format("this is nested more than {} deep; --max-nesting raises the limit",
-                              parser.limits_.nesting));
+      if (++depth_ > parser.limits_.nesting)
+        throw past_nesting({parser.file_, parser.token_.offset}, parser.limits_);
     }
     Deeper(const Deeper&) = delete;
     Deeper& operator=(const Deeper&) = delete;
@@ -96,9 +95,7 @@ class Parser {
   const Node* node(Op op, std::size_t offset, Parts parts, std::string_view text = "") {
     std::uint32_t height = 1;
     for (const Node* part : parts) height = std::max(height, part == nullptr ? 0 : part->height + 1);
-    if (height > limits_.height)
-      throw Error(Fault::Limit, {file_, offset},
-                  fmt::format("this term is more than {} deep", limits_.height));
+    if (height > limits_.height) throw past_height({file_, offset}, limits_);
     return &program_.nodes.emplace_back(Node{op, text, offset, std::move(parts), height});
   }
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "read/letf/resolver.hpp"
+#include "read/limits.hpp"
 #include "read/literal.hpp"
 
 namespace surd::letf {
@@ -115,11 +116,7 @@ class TermWriter {
     Lets lets;
     for (std::size_t i = found_.outer; i < program_.definitions.size(); ++i) {
       const Node& let = *program_.definitions[i];
-      if (i - found_.outer == limits_.nesting) {
-        throw Error(
-            Fault::Limit, place(let),
-            fmt::format("this is nested more than {} deep; --max-nesting raises the limit", limits_.nesting));
-      }
+      if (i - found_.outer == limits_.nesting) throw past_nesting(place(let), limits_);
       bind(*let.parts[0], term(*let.parts[1]), lets);
     }
     function.body = under(lets, term(*program_.result->parts[0]));

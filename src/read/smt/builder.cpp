@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "read/limits.hpp"
 #include "read/literal.hpp"
 
 namespace surd::smt {
@@ -91,8 +92,7 @@ Term Builder::power(Term base, Term exponent) {
 }
 
 Term Builder::checked(Term term) const {
-  if (term->height > limits_.height)
-    throw Error(Fault::Limit, where, fmt::format("this term is more than {} deep", limits_.height));
+  if (term->height > limits_.height) throw past_height(where, limits_);
   if (terms.count() > most_terms_) {
     throw Error(
         Fault::Limit, where,

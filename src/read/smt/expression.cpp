@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "read/limits.hpp"
+
 namespace surd::smt {
 namespace {
 
@@ -17,11 +19,7 @@ class Scanner {
     std::vector<Expression> open(1);
     while (skip_blanks()) {
       if (text_[at_] == '(') {
-        if (open.size() > limits.nesting) {
-          throw Error(Fault::Limit, {file_, at_},
-                      fmt::format("this is nested more than {} deep; --max-nesting raises the limit",
-                                  limits.nesting));
-        }
+        if (open.size() > limits.nesting) throw past_nesting({file_, at_}, limits);
         open.push_back({.begin = at_++});
       } else if (text_[at_] == ')') {
         if (open.size() == 1) fail(at_, "this bracket closes nothing");
