@@ -16,10 +16,12 @@ std::string real_path(const fs::path& path) {
   return (failure ? path : real).string();
 }
 
+/// A fault that has no place in the file itself gets that of the import.
 SourcePtr load_import(const fs::path& path, const Location& where) {
   try {
     return load_source(path.string());
   } catch (const Error& error) {
+    if (error.where().file) throw;
     throw Error(error.fault(), where, error.what());
   }
 }

@@ -108,6 +108,17 @@ TEST_CASE("decoding keeps places, and refuses what is broken") {
   CHECK_THAT(cut.err, Contains("t.letf:2:4: error: the file starts as UTF-16LE"));
 }
 
+TEST_CASE("broken text in an imported file is reported in that file") {
+  const auto [input, text, imported] = GENERATE(table<std::string, std::string, std::string>(
+      {{"t.v", "Require cut. Definition f := true.", "cut.v"},
+       {"t.pvs", "t : THEORY BEGIN IMPORTING cut f : bool = g END t", "cut.pvs"}}));
+  const TemporaryFolder folder;
+  folder.write(imported, "\xFF\xFE" + widened("\nab", 0, 1) + "c");
+  const Run run({"eval", folder.write(input, text), "f"});
+  CHECK(run.status == kBadInput);
+  CHECK_THAT(run.err, Contains(imported + ":2:3: error: the file starts as UTF-16LE"));
+}
+
 TEST_CASE("a copy gets a name that the prover can load") {
   const TemporaryFolder folder;
   const fs::path out = folder.path() / "out";
