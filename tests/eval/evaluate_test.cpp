@@ -7,50 +7,12 @@
 
 #include "eval/parse.hpp"
 #include "eval/print.hpp"
+#include "eval_support.hpp"
 
 using namespace surd;
+using namespace surd::eval_test;
 
 namespace {
-
-struct Fixture {
-  Terms terms;
-  Term x = terms.variable("x", terms.real());
-  Term y = terms.variable("y", terms.real());
-  SourcePtr file = std::make_shared<SourceFile>("file", std::string(50, ' '));
-
-  Term n(long value) { return terms.integer(value); }
-  template <class... Args>
-  Term make(Op op, Args... args) {
-    return terms.make(op, {args...});
-  }
-  Term at(std::size_t offset, Term term) { return terms.at({file, offset}, term); }
-  Term bad() { return make(Op::Div, n(1), n(0)); }
-
-  const Function* define(TermList parameters, Term body, TermList preconditions = {}) {
-    Function function;
-    function.name = "f";
-    function.parameters = std::move(parameters);
-    function.preconditions = std::move(preconditions);
-    function.body = body;
-    return terms.define(std::move(function));
-  }
-
-  static std::string pvs(Term term) { return to_string(evaluate(term, {}, Language::Pvs)); }
-  static std::string coq(Term term) { return to_string(evaluate(term, {}, Language::Coq)); }
-  static std::string rounded(Term term, long precision = 53) {
-    return to_string(evaluate_rounded(term, {}, precision));
-  }
-};
-
-template <class Work>
-std::string failure_of(Work work) {
-  try {
-    work();
-  } catch (const Error& error) {
-    return (error.fault() == Fault::Limit ? "limit: " : "") + error.where().text() + " " + error.what();
-  }
-  return "no error";
-}
 
 /// Compares every operation with the hardware's, on numbers of any exponent.
 template <class Native, class Bits>
@@ -255,51 +217,4 @@ TEST_CASE_METHOD(Fixture, "traces show the first test that rounding flips") {
     CHECK(exact[1].where.offset == 9);
     CHECK(first_difference(exact, inexact) == (input == "4" ? std::nullopt : std::optional<std::size_t>(1)));
   }
-}
-
-TEST_CASE_METHOD(Fixture, "arguments are read exactly") {
-  const auto real = [&](const char* text) { return exact_text(parse_value(text, terms.real())); };
-  CHECK(real("010") == "10");
-  CHECK(real("-2/6") == "-1/3");
-  CHECK(real("0.1") == "1/10");
-  CHECK(real("1e-3") == "1/1000");
-  CHECK(real("+.5E+1") == "5");
-  CHECK(real("( - 1.5 / 2 )") == "-3/4");
-
-  Type pair = terms.tuple_type({terms.real(), terms.real()});
-  Type nest = terms.tuple_type({terms.tuple_type({pair, terms.real()}), terms.boolean()});
-  for (const char* text : {"(1,2,3,true)", "((1,2),3,TRUE)", "((1,2,3),true)", "(((1, 2), 3), true)"}) {
-    CHECK(exact_text(parse_value(text, nest)) == "(((1, 2), 3), true)");
-  }
-  const Function* f = define({x, terms.variable("p", pair), y}, x);
-  for (const char* line : {"1 (2,3) -4", "1,(2,3),-4", "\t1 , ( 2 , 3 )  -4\r"}) {
-    CHECK(exact_text(Value::of_parts(parse_line(*f, line))) == "(1, (2, 3), -4)");
-  }
-  CHECK(parse_arguments(*f, {"1", "(2, 3)", "-4"}) == parse_line(*f, "1 (2,3) -4"));
-  CHECK(parse_line(*define({}, n(1)), " ").empty());
-}
-
-TEST_CASE_METHOD(Fixture, "bad arguments get a located message") {
-  const Function* f = define({x, terms.variable("p", terms.tuple_type({terms.real(), terms.boolean()}))}, x);
-  const auto failure = [&](const std::string& line) {
-    return failure_of([&] { parse_line(*f, line, {std::make_shared<SourceFile>("in", "\n" + line), 1}); });
-  };
-  CHECK(failure("1") == "in:2:2 f takes 2 arguments, not 1");
-  CHECK(failure("1 (1,true) 2") == "in:2:12 f takes 2 arguments, not 3");
-  CHECK(failure("1 2") == "in:2:3 argument 2 of f (p): expected a tuple (real, bool), found a number");
-  CHECK(failure("1 (1,2)") == "in:2:6 argument 2 of f (p): expected true or false, found a number");
-  CHECK(failure("1 (1,2,true)") ==
-        "in:2:3 argument 2 of f (p): expected a tuple (real, bool), found one of 3 parts");
-  CHECK(failure("1/0") == "in:2:3 the denominator is zero");
-  CHECK(failure("1 (1,true") == "in:2:10 expected ',' or ')', found the end");
-  CHECK(failure("0x10") == "in:2:2 expected a blank or a comma, found 'x10'");
-  CHECK(failure("1e") == "in:2:3 expected the digits of an exponent, found the end");
-  for (const char* line : {"nan", "-", ".", "1,,2", ",1", "1,", "()", "\xff"}) {
-    CHECK_THAT(failure(line), Catch::Contains("expected a number, true, false or a tuple"));
-  }
-  CHECK_THAT(failure("1e99999999999999999999"), Catch::StartsWith("limit: in:2:1"));
-  CHECK_THAT(failure(std::string(100'000, '(')), Catch::StartsWith("limit:"));
-  CHECK(failure_of([&] {
-          parse_arguments(*f, {"1 2", "(1,true)"});
-        }) == " argument 1 of f (x): expected nothing more, found '2'");
 }
