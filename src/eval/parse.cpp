@@ -90,24 +90,31 @@ class Fitter {
   }
 
   Value fit(const Item& item, Type type) const {
-    if (!item.constructor.empty())
+    if (!item.constructor.empty()) {
+      const bool holds = written::spells(item.constructor, "true");
+      if (type->is_bool() && (holds || written::spells(item.constructor, "false")))
+        return Value::of_truth(holds);
       fail(item.offset, fmt::format("expected {}, found {}", type_text(type), quoted(item.constructor)));
-    if (!item.scalar && type->is_tuple()) return fit_parts(item.parts, item.offset, type);
-    if (type->is_natural()) {
-      const mpq_class* value =
-          item.scalar && item.scalar->is_number() ? item.scalar->number().rational() : nullptr;
-      if (value == nullptr || *value < 0 || value->get_den() != 1)
-        fail(item.offset, "expected a natural number");
-      return Value::of_number(*value);
     }
-    if (item.scalar &&
-        (item.scalar->is_truth() ? type->is_bool() : type->is_real() || type->is_enumeration()))
-      return *item.scalar;
+    if (!item.scalar && type->is_tuple()) return fit_parts(item.parts, item.offset, type);
+    if (type->is_natural() || type->is_enumeration()) return fit_count(item, type);
+    if (item.scalar && (item.scalar->is_truth() ? type->is_bool() : type->is_real())) return *item.scalar;
     const char* found = !item.scalar ? "a tuple" : item.scalar->is_truth() ? "a Boolean" : "a number";
     const std::string wanted = type->is_tuple()   ? "a tuple " + type_text(type)
                                : !type->is_bool() ? "a number"
                                                   : "true or false";
     fail(item.offset, fmt::format("expected {}, found {}", wanted, found));
+  }
+
+  /// A nat, or the position of a value in a PVS enumeration.
+  Value fit_count(const Item& item, Type type) const {
+    const mpq_class* value =
+        item.scalar && item.scalar->is_number() ? item.scalar->number().rational() : nullptr;
+    const bool natural = value != nullptr && *value >= 0 && value->get_den() == 1;
+    if (natural && (type->is_natural() || *value < type->labels.size())) return Value::of_number(*value);
+    if (type->is_natural()) fail(item.offset, "expected a natural number");
+    fail(item.offset, fmt::format("expected a whole number from 0 for {} to {} for {}", type->labels.front(),
+                                  type->labels.size() - 1, type->labels.back()));
   }
 
   Value fit_parts(std::span<const Item> items, std::size_t offset, Type type) const {

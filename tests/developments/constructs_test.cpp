@@ -90,6 +90,8 @@ TEST_CASE("eval reads and writes options and enumerations as Coq does") {
   const TemporaryFolder folder;
   const std::string calls = folder.write("calls", "Some (1, 4) Below -1\nNone, On, 1\n").string();
   CHECK(run_surd({"eval", file, "first", "--inputs", calls}).text == "true\ntrue\n");
+  const std::string cased = folder.write("cased", "((0,0),5,TRUE) (3,4)\n((0,0),5,False) (3,4)\n").string();
+  CHECK(run_surd({"eval", fixture("records"), "covers", "--inputs", cased}).text == "true\nfalse\n");
 }
 
 TEST_CASE("a definition in a Module is named with it, or alone if that is clear") {
