@@ -2,12 +2,11 @@
 
 #include <catch2/catch.hpp>
 #include <filesystem>
-#include <sstream>
 
 #include "check/process.hpp"
 #include "check/temporary_folder.hpp"
-#include "cli/cli.hpp"
 #include "core/diagnostic.hpp"
+#include "support/run.hpp"
 
 namespace surd::developments {
 
@@ -19,9 +18,8 @@ struct Outcome {
 };
 
 inline Outcome run_surd(const std::vector<std::string>& arguments) {
-  std::ostringstream text;
-  const Status status = run_command_line(arguments, {text, text});
-  return {status, text.str()};
+  const test::Run run(arguments);
+  return {run.status, run.out + run.err};
 }
 
 inline std::string fixture(const std::string& name) {

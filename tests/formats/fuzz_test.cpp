@@ -20,9 +20,9 @@ TEST_CASE("each fuzz target accepts a seed, and survives damage to it") {
     for (int round = 0; round < 40; ++round) {
       std::string text = seed->second;
       const std::size_t at = dice.below(text.size());
-      refused +=
-          target.accepts(text.replace(at, dice.below(8), text.substr(dice.below(at + 1), dice.below(8)))) ? 0
-                                                                                                          : 1;
+      const std::size_t from = dice.below(at + 1);
+      const std::string piece = text.substr(from, dice.below(8));
+      if (!target.accepts(text.replace(at, dice.below(8), piece))) ++refused;
     }
     CHECK(refused > 0);
   }

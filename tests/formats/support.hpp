@@ -27,6 +27,12 @@ inline std::string transformed(const std::string& name, const std::string& text,
   return run.out;
 }
 
+/// Runs a line of sh in a folder, with the program as $0.
+inline ProcessResult shell(const TemporaryFolder& folder, const std::string& line,
+                           const std::string& input = "") {
+  return run_process({{"sh", "-c", line, SURD_PROGRAM}, folder.path(), input, std::chrono::minutes(2)});
+}
+
 /// The bytes of each file under a folder; a subfolder is listed as empty.
 inline std::map<std::string, std::string> contents(const std::filesystem::path& folder) {
   std::map<std::string, std::string> files;

@@ -13,6 +13,7 @@
 #include "random/points.hpp"
 #include "random/shrink.hpp"
 #include "read/read.hpp"
+#include "support/provers.hpp"
 
 using namespace surd;
 using namespace surd::random;
@@ -210,10 +211,7 @@ TEST_CASE("coqc accepts generated programs") {
 }
 
 TEST_CASE("PVS type-checks generated programs") {
-  if (!find_program("proveit")) {
-    WARN("proveit is not installed, so this was not checked");
-    return;
-  }
+  if (!test::have_pvs()) return;
   check_prover(Language::Pvs, 10);
 }
 
@@ -247,5 +245,6 @@ TEST_CASE("the generator at length", "[.long]") {
   const Language language = GENERATE(Language::Pvs, Language::Coq);
   for (const auto& [what, share] : census(language, 2000)) fmt::print("{:5.1f}% {}\n", share, what);
   check_reader(language, 5000);
+  if (language == Language::Pvs && !test::have_pvs()) return;
   check_prover(language, language == Language::Pvs ? 300 : 2000);
 }

@@ -103,4 +103,34 @@ inline Theory read(Terms& terms, const std::string& text, const ReadOptions& opt
   return read_theory(terms, std::make_shared<SourceFile>("input.v", text), options);
 }
 
+inline std::string summary(const Error& error) {
+  return fmt::format("{}{}: {}", error.fault() == Fault::Limit ? "limit " : "", error.where().text(),
+                     error.what());
+}
+
+/// The body of `f`, or why there is none.
+inline std::string outcome(const SourcePtr& file, const ReadOptions& options = {}) {
+  Terms terms;
+  Theory theory;
+  try {
+    theory = read_theory(terms, file, options);
+  } catch (const Error& error) {
+    return "file " + summary(error);
+  }
+  try {
+    return Printer()(theory.find("f")->body);
+  } catch (const Error& error) {
+    return summary(error);
+  }
+}
+
+inline std::string bare_file(const std::string& text, const ReadOptions& options = {}) {
+  return outcome(std::make_shared<SourceFile>("input.v", text), options);
+}
+
+/// `text` starts on line 2.
+inline std::string file(const std::string& text, const ReadOptions& options = {}) {
+  return bare_file(kHeader + text, options);
+}
+
 }  // namespace surd::coq_test

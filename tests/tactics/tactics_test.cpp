@@ -1,10 +1,10 @@
 #include <catch2/catch.hpp>
 #include <fstream>
-#include <iterator>
 #include <random>
 
 #include "check/process.hpp"
 #include "check/temporary_folder.hpp"
+#include "core/diagnostic.hpp"
 #include "support/provers.hpp"
 
 using namespace surd;
@@ -17,12 +17,6 @@ using Lines = std::vector<std::string>;
 
 fs::path source(const char* name) {
   return fs::path(SURD_SOURCE_DIR) / name;
-}
-
-std::string read(const fs::path& path) {
-  std::ifstream file(path);
-  REQUIRE(file);
-  return {std::istreambuf_iterator<char>(file), {}};
 }
 
 /// The lines of `text` that hold `part`.
@@ -67,7 +61,7 @@ class PvsWorkspace {
     const ProcessResult result = run_process(command);
     INFO(result.output << result.errors);
     REQUIRE(result.ending == Ending::Exited);
-    return read(folder / (theory + ".summary"));
+    return load_bytes(folder / (theory + ".summary"));
   }
 
   TemporaryFolder libraries_;
@@ -108,7 +102,7 @@ TEST_CASE("the Coq library installs, and its tactics work from there") {
   run_cleanly({{"make", "install", "COQLIBINSTALL=" + installed}, build});
   fs::remove_all(build);
   const auto compile = [&](const fs::path& file) {
-    folder.write(file.filename(), read(file));
+    folder.write(file.filename(), load_bytes(file));
     Command command{{"coqc", file.filename()}, folder.path()};
     command.environment["COQPATH"] = installed;
     return run_cleanly(command);
@@ -116,7 +110,11 @@ TEST_CASE("the Coq library installs, and its tactics work from there") {
 
   const fs::path goals = source("examples/tactics/Goals.v");
   compile(goals);
-  CHECK(lines_with(read(goals), "Proof. by_elimination. Qed.").size() >= 30);
+  CHECK(lines_with(load_bytes(goals), "Proof. by_elimination. Qed.").size() >= 30);
+
+  const std::string manual = load_bytes(source("docs/tactics.md"));
+  const std::size_t example = manual.find('\n', manual.find("```coq"));
+  compile(folder.write("manual/Manual.v", manual.substr(example, manual.find("```", example) - example)));
 
   const std::string assumptions = compile(source("tests/tactics/Behaviour.v"));
   CHECK(lines_with(assumptions, "Closed under the global context").size() == 2);
@@ -131,7 +129,7 @@ TEST_CASE("the PVS library is proved, and elim-sqrt closes the example goals") {
   const PvsWorkspace pvs;
   check_complete(pvs.prove_library("surd_rules"), 1);
   check_complete(pvs.prove_library("surd_tactics"), 1);
-  const std::string goals = read(source("examples/tactics/goals.pvs"));
+  const std::string goals = load_bytes(source("examples/tactics/goals.pvs"));
   CHECK(lines_with(goals, ": LEMMA").size() >= 30);
   check_complete(pvs.prove("goals", goals), lines_with(goals, ": LEMMA").size());
 }
@@ -140,7 +138,7 @@ TEST_CASE("elim-sqrt leaves the expected sequents, and false goals stay unproved
   if (!test::have_pvs()) return;
   const PvsWorkspace pvs;
   fs::copy(source("tests/tactics/pvs-strategies"), pvs.folder());
-  const std::string text = read(source("tests/tactics/behaviour.pvs"));
+  const std::string text = load_bytes(source("tests/tactics/behaviour.pvs"));
   const Lines refused = lines_with(pvs.prove("behaviour", text), " false_");
   CHECK(refused.size() == lines_with(text, "  false_").size());
   for (const std::string& formula : refused) CHECK_THAT(formula, Contains("unfinished"));
@@ -149,14 +147,14 @@ TEST_CASE("elim-sqrt leaves the expected sequents, and false goals stay unproved
   for (const std::string& line : lines_with(text, "%> ")) {
     if (line.starts_with("%> ")) expected += line.substr(3) + '\n';
   }
-  CHECK(read(pvs.folder() / "sequents.txt") == expected);
+  CHECK(load_bytes(pvs.folder() / "sequents.txt") == expected);
 }
 
 // The tests below are hidden because they are slow: run them with `test_tactics "[slow]"`.
 
 TEST_CASE("grind alone proves none of the example goals", "[.slow]") {
   if (!test::have_pvs()) return;
-  std::string goals = read(source("examples/tactics/goals.pvs"));
+  std::string goals = load_bytes(source("examples/tactics/goals.pvs"));
   const std::string script = "%|- * : PROOF (then (elim-sqrt) (grind))";
   goals.replace(goals.find(script), script.size(), "%|- * : PROOF (apply (grind) :timeout 5)");
   const Lines formulas = lines_with(PvsWorkspace().prove("goals", goals), "....");
@@ -173,7 +171,7 @@ TEST_CASE("elim-sqrt says what is missing", "[.slow]") {
   const auto log_of = [&](const std::string& theory) {
     pvs.prove(theory, theory + " : THEORY BEGIN IMPORTING reals@sqrt\n goal : LEMMA sqrt(2) < 2\n" +
                           "%|- goal : PROOF (elim-sqrt) QED\nEND " + theory + '\n');
-    return read(pvs.folder() / (theory + ".log"));
+    return load_bytes(pvs.folder() / (theory + ".log"));
   };
   CHECK_THAT(log_of("no_library"), Contains("on PVS_LIBRARY_PATH"));
   fs::copy(source("pvs"), pvs.folder(), fs::copy_options::overwrite_existing | fs::copy_options::recursive);
@@ -198,7 +196,7 @@ TEST_CASE("elim-sqrt leaves at most one subgoal, with no root, of a random compa
   const PvsWorkspace pvs;
   fs::copy(source("tests/tactics/pvs-strategies"), pvs.folder());
   pvs.prove("random_goals", text + "END random_goals\n");
-  const std::string sequents = read(pvs.folder() / "sequents.txt");
+  const std::string sequents = load_bytes(pvs.folder() / "sequents.txt");
   INFO(sequents);
   CHECK(lines_with(sequents, "goal").size() >= kGoals / 2);
   for (unsigned i = 0; i < kGoals; ++i)
