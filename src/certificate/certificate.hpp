@@ -16,7 +16,7 @@ namespace surd {
 // predicate.
 
 /// The version of the JSON form and of the outputs that go with it, which docs/certificates.md describes.
-constexpr int kCertificateFormat = 2;
+constexpr int kCertificateFormat = 3;
 
 using Index = std::uint32_t;
 

@@ -73,6 +73,7 @@ Bundle load_bundle(Terms& terms, const std::string& path, const BundleOptions& o
     bundle.reading.recursion = head.recursion;
     bundle.reading.opaque = head.opaque;
     bundle.reading.as_format_1 = head.format == 1;
+    bundle.reading.as_format_2 = head.format == 2;
     if (original) original = named_as_copy(original, fs::path(head.name).filename().string());
     if (!head.library.empty())
       return read_again(terms, library_file(head.library, head.name, bundle.reading), bundle.reading);

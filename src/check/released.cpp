@@ -18,6 +18,9 @@ struct ReleasedFile {
 // Only those that have changed since.
 constexpr std::array kReleasedFiles{
     ReleasedFile{1, "pvs-strategies", "4fab4df9c9c70e4e4492d24985a4727b669e5b7de31e984ad1160dc96aa708e7"},
+    ReleasedFile{2, "pvs-strategies", "6b1aff011e9b125b9af2d69a36e1299905c1d9cd9206a09d999741101fa7ec01"},
+    // With the strategies for recursion.
+    ReleasedFile{2, "pvs-strategies", "0769df0845ef9d55f3827f6a91fa579979d7ed48885e286cb11bc9f018d3e70c"},
 };
 
 }  // namespace

@@ -21,6 +21,7 @@ struct ReadOptions {
   bool as_format_1 = false;  ///< Passes over what the surd of that certificate format could not read.
   bool recursion = false;    ///< Reads definitions that recur on a natural number, and Coq's nat with them.
   bool twins = false;        ///< PVS: also their total twins in an output, which recur on a real.
+  bool as_format_2 = false;  ///< Like `as_format_1`, which includes it.
 };
 
 /// The folders on PVS_LIBRARY_PATH.

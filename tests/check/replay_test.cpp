@@ -145,7 +145,7 @@ TEST_CASE("what is no certificate is bad input, and what does not hold is reject
   for (const std::string& text : {json.substr(0, json.size() / 2), std::string(), std::string("[1]"),
                                   std::string(R"({"format":1})"), std::string(1'000'000, '[')})
     expect(output.with(output.json, text), 2, "is not a certificate");
-  expect(edited(R"("format":2)", R"("format":3)"), 2, "has format 3");
+  expect(edited(R"("format":3)", R"("format":4)"), 2, "has format 4");
   expect(edited(R"("fact":)", R"("fiction":)"), 2, "steps[0]");
   expect(edited(R"("rule":")", R"("rule":"magic)"), 1, "there is no rule");
   expect(edited(R"("from":[)", R"("from":[4000000)"), 1, "step");
@@ -233,6 +233,12 @@ TEST_CASE("a stored certificate of format 1 still holds") {
   const Bundle bundle = load_bundle(terms, SURD_SOURCE_DIR "/tests/check/stored/ramp.cert.json");
   CHECK(bundle.certificate.theorems.back().source->name == "fits?");
   expect(run_surd({"check", SURD_SOURCE_DIR "/tests/check/stored/ramp.cert.json"}), 0, "Replay accepts");
+}
+
+TEST_CASE("stored certificates of format 2 still hold, and what was opaque in them stays so") {
+  const std::string folder = SURD_SOURCE_DIR "/tests/check/stored_2/";
+  expect(run_surd({"check", folder + "halves/halves.cert.json"}), 0, "Replay accepts");
+  expect(run_surd({"check", folder + "steps/steps.cert.json"}), 0, "the opaque value of tread");
 }
 
 TEST_CASE("the strategies of a stored certificate must be those of its format") {

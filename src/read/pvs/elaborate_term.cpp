@@ -20,10 +20,13 @@ std::string_view refused(const Expr& expr) {
     case Kind::Bracket: return "bracket operators are";
     case Kind::List:
     case Kind::Collection: return "lists, sets and arrays are";
-    case Kind::Table: return "TABLE is";
     case Kind::Binder: return "quantifiers are";
     default: return "this expression is";
   }
+}
+
+bool has_subject(const Expr& choice) {
+  return choice.kind == Kind::Cases || choice.kind == Kind::Lookup;
 }
 
 bool has_place(Op op) {
@@ -84,7 +87,9 @@ Choices Elaborator::dispatch(const Expr& expr, const Context& context, const Sha
     }
     case Kind::If:
     case Kind::Cond:
+    case Kind::Lookup:
     case Kind::Cases: return conditional(expr, context, wanted);
+    case Kind::Table: return table(expr, context, wanted);
     case Kind::Let: return let(expr, context, wanted);
     default: throw context.scope->outside(expr.name.offset, refused(expr));
   }
@@ -105,21 +110,42 @@ Term Elaborator::number(const Expr& expr, const Context& context) {
   return decimal_literal(terms_, decimal, place, limits_);
 }
 
+Choices Elaborator::table(const Expr& expr, const Context& context, const Shape* wanted) {
+  if (as_format_2_) throw context.scope->outside(expr.name.offset, "TABLE is");
+  if (expr.parts.empty()) {
+    throw context.scope->error(
+        expr.name.offset, "each row of a TABLE needs a heading and a cell for each column, with ELSE last");
+  }
+  return read(*expr.parts[0], context, wanted);
+}
+
+/// The test that a heading of a table stands for. As in PVS, the name of an enumeration's value is a case.
+Term Elaborator::heading(const Value& subject, const Expr& expr, const Context& context) {
+  Type type = subject.shape.require();
+  const auto label = std::find(type->labels.begin(), type->labels.end(), expr.name.id);
+  if (type->is_enumeration() && expr.kind == Kind::Name && label != type->labels.end())
+    return recognize(subject.term, static_cast<std::size_t>(label - type->labels.begin()));
+  return equal(Op::Equal, subject.term, term(expr, context, type), context.scope->place(expr.name.offset));
+}
+
 /// The test of each arm. `branches` gets the values, the one after ELSE included.
 TermList Elaborator::tests(const Expr& expr, const Context& context, ExprList& branches) {
   TermList all;
+  const Value subject = has_subject(expr) ? value(*expr.parts[0], context, nullptr) : Value{};
+  const ExprList arms(expr.parts.begin() + (has_subject(expr) ? 1 : 0), expr.parts.end());
   if (expr.kind != Kind::Cases) {
-    for (const Expr* part : expr.parts) {
-      if (part->kind == Kind::Arm) all.push_back(term(*part->parts[0], context, terms_.boolean()));
+    for (const Expr* part : arms) {
       branches.push_back(part->kind == Kind::Arm ? part->parts[1] : part);
+      if (part->kind != Kind::Arm) continue;
+      all.push_back(has_subject(expr) ? heading(subject, *part->parts[0], context)
+                                      : term(*part->parts[0], context, terms_.boolean()));
     }
     return all;
   }
-  const Value subject = value(*expr.parts[0], context, nullptr);
   if (!subject.shape.require()->is_enumeration())
     throw context.scope->outside(expr.name.offset, "CASES on anything but an enumeration is");
   const std::vector<std::string>& labels = subject.term->type->labels;
-  for (const Expr* part : ExprList(expr.parts.begin() + 1, expr.parts.end())) {
+  for (const Expr* part : arms) {
     branches.push_back(part->kind == Kind::Selection ? part->parts[0] : part);
     if (part->kind != Kind::Selection) continue;
     const auto label = std::find(labels.begin(), labels.end(), part->name.id);
@@ -146,7 +172,7 @@ Choices Elaborator::conditional(const Expr& expr, const Context& context, const 
     // Without ELSE the arms cover all cases, so the last test holds where the others fail.
     Term result = arms.back();
     for (std::size_t i = arms.size() - 1; i-- > 0;) {
-      const Expr& arm = *expr.parts[expr.kind == Kind::Cases ? i + 1 : i];
+      const Expr& arm = *expr.parts[has_subject(expr) ? i + 1 : i];
       result = make(Op::If, {conditions[i], arms[i], result}, context.scope->place(arm.name.offset));
     }
     results.push_back({its, result});

@@ -71,6 +71,18 @@ void Elaborator::constrain(const Binding& binding, Term subject, const Context& 
   }
 }
 
+/// The prelude has `above[1]` for `above(1)`, and the like.
+const ExprList& Elaborator::type_arguments(const TypeExpr& type, const Entry& entry,
+                                           const Context& context) const {
+  const Qualifiers* qualifiers = type.name.qualifiers;
+  if (!entry.scope->is_builtin() || entry.declaration->parameters.empty() || qualifiers == nullptr ||
+      qualifiers->actuals.empty())
+    return type.arguments;
+  if (as_format_2_ || !type.arguments.empty())
+    throw context.scope->outside(type.name.offset, fmt::format("'{}' with square brackets is", type.name.id));
+  return qualifiers->actuals;
+}
+
 void Elaborator::constrain_named(const TypeExpr& type, Term subject, const Context& context,
                                  const Location& site) {
   const Entry& entry = nearest(Entry::Kind::Type, type.name, context);
@@ -79,17 +91,14 @@ void Elaborator::constrain_named(const TypeExpr& type, Term subject, const Conte
   const Bindings none;
   const Bindings& parameters = declaration.parameters.empty() ? none : declaration.parameters[0];
   const std::vector<Shape> wanted = shapes(parameters, inside);
-  if (entry.scope->is_builtin() && !wanted.empty() && type.name.qualifiers != nullptr &&
-      !type.name.qualifiers->actuals.empty())
-    throw context.scope->outside(type.name.offset, fmt::format("'{}' with square brackets is", type.name.id));
-  if (type.arguments.size() != wanted.size()) {
+  const ExprList& given = type_arguments(type, entry, context);
+  if (given.size() != wanted.size()) {
     throw context.scope->error(type.name.offset,
                                fmt::format("the type '{}' takes {} argument{}", type.name.id, wanted.size(),
                                            wanted.size() == 1 ? "" : "s"));
   }
   Values arguments;
-  for (const Shape& each : wanted)
-    arguments.push_back(value(*type.arguments[arguments.size()], context, &each));
+  for (const Shape& each : wanted) arguments.push_back(value(*given[arguments.size()], context, &each));
   if (declaration.kind == Declaration::Kind::TypeFrom) progress_->function.pvs.loose = true;
   if (declaration.type == nullptr) return;
   const bool enters_builtin = entry.scope->is_builtin() && !context.scope->is_builtin();
@@ -193,8 +202,10 @@ Phrase Elaborator::written(const TypeExpr& type, const Context& context) {
                   << ")";
   }
   switch (type.kind) {
-    case TypeKind::Name:
-      return written_use(nearest(Entry::Kind::Type, type.name, context), type.name, type.arguments, context);
+    case TypeKind::Name: {
+      const Entry& entry = nearest(Entry::Kind::Type, type.name, context);
+      return written_use(entry, type.name, type_arguments(type, entry, context), context);
+    }
     case TypeKind::Tuple: return phrase << "[" << written_parts(type.parts, inside, false) << "]";
     case TypeKind::Record: return phrase << "[# " << written_parts(type.parts, inside, true) << " #]";
     case TypeKind::Extension:

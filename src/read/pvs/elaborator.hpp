@@ -66,6 +66,9 @@ class Elaborator {
   void admit_recursion(std::string own_library, bool twins) { recursion_ = {std::move(own_library), twins}; }
   bool has_read_recursion() const { return has_read_recursion_; }
 
+  /// From now on, TABLE and `above[1]` are refused. A stored certificate may have an opaque call for them.
+  void read_as_format_2() { as_format_2_ = true; }
+
   /// Throws the reason if the entry has no such function.
   const Function* function(const Entry& entry);
   /// The theories with parameters that have been used.
@@ -152,6 +155,7 @@ class Elaborator {
   void constrain(const TypeExpr& type, Term subject, const Context& context, const Location& site);
   void constrain(const Binding& binding, Term subject, const Context& context, const Location& site);
   void constrain_named(const TypeExpr& type, Term subject, const Context& context, const Location& site);
+  const ExprList& type_arguments(const TypeExpr& type, const Entry& entry, const Context& context) const;
   void constrain_by(const Expr& expr, Term subject, const Context& context, const Location& site);
   void constrain_fields(const Bindings& fields, Term subject, Context context, const Location& site);
   Context constrain_parts(const Bindings& bindings, Term subject, Context context, const Location& site);
@@ -169,6 +173,8 @@ class Elaborator {
   Choices dispatch(const Expr& expr, const Context& context, const Shape* wanted);
   Term number(const Expr& expr, const Context& context);
   Choices conditional(const Expr& expr, const Context& context, const Shape* wanted);
+  Choices table(const Expr& expr, const Context& context, const Shape* wanted);
+  Term heading(const Value& subject, const Expr& expr, const Context& context);
   TermList tests(const Expr& expr, const Context& context, ExprList& branches);
   Choices let(const Expr& expr, Context context, const Shape* wanted);
   Value let_value(const Expr& binder, const Context& context);
@@ -228,6 +234,7 @@ class Elaborator {
   std::unordered_map<const Entry*, const Function*> opaque_;
   std::optional<Recursion> recursion_;  ///< Set if definitions may be recursive.
   bool has_read_recursion_ = false;
+  bool as_format_2_ = false;
 };
 
 inline Value data(Term term) {

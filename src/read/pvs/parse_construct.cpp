@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <utility>
 
 #include "read/pvs/parser.hpp"
@@ -82,25 +83,59 @@ const Expr* Parser::cases() {
 /// table ::= TABLE [expr] [, expr] [|[ cell | ... ]|] (| [cell] | ... ||)... ENDTABLE
 const Expr* Parser::table() {
   Expr& made = new_expr(Kind::Table, here());
-  const auto cell = [&] {
-    if (!accept("ELSE")) made.parts.push_back(expression());
-  };
+  const auto cell = [this]() -> const Expr* { return accept("ELSE") ? nullptr : expression(); };
   take();
-  if (!at_any({",", "|[", "|"})) made.parts.push_back(expression());
-  if (accept(",")) made.parts.push_back(expression());
+  const Expr* row_subject = at_any({",", "|[", "|"}) ? nullptr : expression();
+  const Expr* column_subject = accept(",") ? expression() : nullptr;
+  ExprList columns;
   if (accept("|[")) {
     do {
-      cell();
+      columns.push_back(cell());
     } while (accept("|"));
     expect("]|");
   }
+  std::vector<ExprList> rows;
   do {
+    ExprList& row = rows.emplace_back();
     do {
       expect("|");
-      if (!at("|") && !at("||")) cell();
+      row.push_back(at("|") || at("||") ? nullptr : cell());
     } while (!accept("||"));
   } while (!accept("ENDTABLE"));
+
+  const Expr* whole = nullptr;
+  if (rows.size() == 1 && rows[0].size() == columns.size()) {
+    whole = decision(column_subject, columns, rows[0]);
+  } else {
+    ExprList headings;
+    ExprList values;
+    for (const ExprList& row : rows) {
+      if (row.size() != std::max<std::size_t>(columns.size(), 1) + 1) return &made;
+      headings.push_back(row[0]);
+      values.push_back(columns.empty() ? row[1]
+                                       : decision(column_subject, columns, {row.begin() + 1, row.end()}));
+    }
+    whole = decision(row_subject, headings, values);
+  }
+  if (whole != nullptr) made.parts = {whole};
   return &made;
+}
+
+/// One direction of a table. A null heading is ELSE, and a null value is a blank, which cannot occur. Null if
+/// all are blank, or ELSE is not the last.
+const Expr* Parser::decision(const Expr* subject, const ExprList& headings, const ExprList& values) {
+  ExprList arms;
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    if (headings[i] == nullptr && i + 1 < headings.size()) return nullptr;
+    if (values[i] == nullptr) continue;
+    const Expr* heading = headings[i];
+    arms.push_back(heading == nullptr ? values[i]
+                                      : &new_expr(Kind::Arm, heading->name, {heading, values[i]}));
+  }
+  if (arms.empty()) return nullptr;
+  const Name place = arms.front()->name;
+  if (subject != nullptr) arms.insert(arms.begin(), subject);
+  return &new_expr(subject != nullptr ? Kind::Lookup : Kind::Cond, place, std::move(arms));
 }
 
 const Expr* Parser::let() {

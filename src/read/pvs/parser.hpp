@@ -86,6 +86,7 @@ class Parser {
   const Expr* cond();
   const Expr* cases();
   const Expr* table();
+  const Expr* decision(const Expr* subject, const ExprList& headings, const ExprList& values);
   const Expr* let();
   ExprList binds();
   Binding bound_id();

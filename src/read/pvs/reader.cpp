@@ -49,6 +49,7 @@ class Reader {
     const Scope& own = enter(unit, {});
     Elaborator elaborator(terms_, options_.limits);
     const std::string& own_library = options_.own_library.empty() ? unit.library : options_.own_library;
+    if (options_.as_format_1 || options_.as_format_2) elaborator.read_as_format_2();
     if (options_.opaque) elaborator.admit_opaque(own_library);
     if (options_.recursion) elaborator.admit_recursion(own_library, options_.twins);
     for (const Scope& scope : scopes_) {

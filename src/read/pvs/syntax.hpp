@@ -69,7 +69,8 @@ struct Expr {
     Arm,         ///< parts: a test and a value; name: the word before it.
     Cases,       ///< parts: the subject, Selections, then the else, if any.
     Selection,   ///< name(bindings): parts[0]
-    Table,       ///< parts: the expressions in it, in order.
+    Table,       ///< parts: the Cond or Lookup that it stands for; none if its rows do not fit its headings.
+    Lookup,      ///< parts: the subject, then Arms with a value for a test, then the else, if any.
     Let,         ///< parts: Binds, then the body. Also WHERE.
     Bind,        ///< bindings = parts[0], one id in each. With parameters, parts[0] is a lambda.
     Binder,      ///< name bindings [-> type]: parts[0], for LAMBDA, FORALL, EXISTS and `id!`.
