@@ -124,6 +124,10 @@ std::string PvsPrinter::binders(const TermList& variables) {
   return variables.empty() ? "" : "(" + bindings(variables) + ")";
 }
 
+std::string PvsPrinter::applied(const std::string& name, const TermList& arguments) {
+  return arguments.empty() ? name : fmt::format("{}({})", name, join(expressions(arguments), ", "));
+}
+
 std::string PvsPrinter::quantifier(std::string_view word, const std::string& binders) {
   return binders.empty() ? "" : fmt::format("{} {} : ", word, binders);
 }

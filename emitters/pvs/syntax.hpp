@@ -52,6 +52,8 @@ class PvsPrinter : public Printer {
   std::string bindings(const TermList& variables, const std::vector<std::string>& types = {});
   /// The same in brackets, or nothing for no variables.
   std::string binders(const TermList& variables);
+  /// `name(arguments)`, or the name alone for no arguments.
+  std::string applied(const std::string& name, const TermList& arguments);
   /// "FORALL (x : real) : ", or nothing.
   static std::string quantifier(std::string_view word, const std::string& binders);
   /// A fact, or an implication of facts; `b = true` is just b.

@@ -239,11 +239,7 @@ void write_theorem(Text& text, Terms& terms, const Certificate& certificate, Voc
   for (Term hypothesis : theorem.hypotheses) statement += printer.formula(hypothesis) + " IMPLIES ";
   std::vector<std::string> conclusions;
   for (Term fact : concluded_facts(terms, theorem)) conclusions.push_back(printer.formula(fact));
-  if (!checks.empty()) {
-    conclusions.push_back(parameters.empty()
-                              ? checks
-                              : fmt::format("{}({})", checks, join(printer.expressions(parameters), ", ")));
-  }
+  if (!checks.empty()) conclusions.push_back(printer.applied(checks, parameters));
   statement += join(conclusions, " AND ");
   const std::string& name = citations.theorems[number];
   if (theorem.target->recursive()) {

@@ -39,19 +39,26 @@ class SignTypes {
   std::vector<SignSet> signs_;
 };
 
-}  // namespace
-
-bool has_base_types(const Theorem& theorem) {
-  if (theorem.source == nullptr || theorem.keeps_parameters()) return false;
-  if (!theorem.source->pvs.notation.empty()) return true;
-  // A TCC is proved with its lets written out.
+/// A TCC is proved with its lets written out.
+bool has_large_checks(const Theorem& theorem) {
   constexpr std::uint64_t kLargestChecks = 20'000;
   std::uint64_t size = 0;
   for (const Check& check : theorem.checks) {
     size += theorem.steps[check.step].fact->size;
     for (Term guard : check.guards) size += guard->size;
   }
-  if (size > kLargestChecks) return true;
+  return size > kLargestChecks;
+}
+
+}  // namespace
+
+bool wraps_its_twin(const Theorem& theorem) {
+  return theorem.keeps_parameters() && !theorem.target->recursive() && has_large_checks(theorem);
+}
+
+bool has_base_types(const Theorem& theorem) {
+  if (theorem.source == nullptr || theorem.keeps_parameters()) return false;
+  if (!theorem.source->pvs.notation.empty() || has_large_checks(theorem)) return true;
   const auto has_root = [](Term condition) { return condition->op != Op::Call && condition->has_root; };
   const TermList& arguments = theorem.subject->args;
   if (!theorem.source->preconditions.empty() && std::any_of(arguments.begin(), arguments.end(), has_root))

@@ -9,6 +9,10 @@ namespace surd::pvs_output {
 /// Lisp error.
 bool has_base_types(const Theorem& theorem);
 
+/// Whether this target, on the source's own parameters, has a body too large for the proofs of its TCCs. It
+/// keeps its subtypes and calls its twin, so that PVS asks for the theorem and nothing else.
+bool wraps_its_twin(const Theorem& theorem);
+
 /// The target's parameters in brackets, with the source's subtypes and the side conditions of their template.
 /// This names the parameters, so it comes before any other use of the printer.
 std::string typed_binders(PvsPrinter& printer, Terms& terms, const Vocabulary& vocabulary,

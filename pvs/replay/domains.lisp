@@ -2,12 +2,19 @@
 
 (in-package :pvs)
 
+(defun surd-about-result? (tcc)
+  "Whether the TCC asks for its definition's result type, and that is written as a set."
+  (let* ((origin (surd-origin tcc))
+         (result (when (const-decl? origin) (declared-type origin))))
+    (and (typep result '(or setsubtype expr-as-type)) (origin tcc)
+         (equal (type (origin tcc)) (str (raise-actuals result t :all) :char-width nil)))))
+
 (defun surd-use-tcc (tcc known uses lemmas &optional (path nil inlined?))
-  "A TCC that speaks of partial functions, and of nothing that USES demand, is about the result: it only costs time."
+  "A TCC about the result only costs time, unless USES demand the same. One that speaks of partial functions is such."
   (let* ((fact (surd-tcc-fact (surd-tcc-statement tcc) (surd-pairs known)))
          (conclusion (surd-conclusion fact))
          (demands (loop for use in uses append (mapcan #'surd-conjuncts (mapcar #'beta-reduce (surd-demands use))))))
-    (if (and (or inlined? (and (lib-datatype-or-theory? (module tcc)) (surd-uses conclusion lemmas nil)))
+    (if (and (or inlined? (surd-about-result? tcc) (and (lib-datatype-or-theory? (module tcc)) (surd-uses conclusion lemmas nil)))
              (not (intersection (surd-conjuncts conclusion) demands :test #'tc-eq)))
         '(skip)
         (surd-establish (surd-under path fact) (surd-cite tcc known)))))
@@ -70,25 +77,30 @@
            (n (length (or (car lists) (domain-types function)))))
       (cons (make!-arg-tuple-expr* (subseq terms 0 n)) (surd-group (nthcdr n terms) (cdr lists) (range function))))))
 
+(defun surd-prove-body (body tccs callees inlined)
+  "Adds that each use in BODY is defined. TCCS has those of the source, each with the values for its variables."
+  (let* ((lemmas (loop for (other lemma) in callees collect (cons (declaration (surd-twinned other)) lemma)))
+         (*surd-inlined-calls* nil)
+         (uses (let ((*surd-inlined* (mapcan #'surd-declarations inlined)))
+                 (surd-first-uses (surd-uses body lemmas nil)))))
+    `(then (hide "goal")
+           ,@(loop for (tcc . known) in tccs collect `(surd-do surd-use-tcc ,tcc ,known ,uses ,lemmas))
+           ,@(surd-cite-inlined (reverse *surd-inlined-calls*) uses lemmas) ,@(surd-expand-inlined inlined "known")
+           ,@(loop for use in uses collect `(surd-do surd-prove-use ,use)))))
+
 (defun surd-prove-uses (twin callees macro inlined)
   (let* ((*substit-dont-simplify* t)
          (goal (surd-formula "goal"))
          (all (when (application? goal) (arguments goal)))
          (left (substit (surd-twinned twin) (mapcar #'cons (surd-variables twin) all)))
-         (source (setq *surd-source* (if macro (car (surd-declarations macro)) (declaration left))))
+         (source (if macro (car (surd-declarations macro)) (declaration left)))
          (actuals (subseq all 0 (length (formals-sans-usings (module source)))))
          (terms (nthcdr (length actuals) all))
-         (known (loop for variable in (reduce #'append (surd-parameter-lists source)) for term in terms collect (list (id variable) term)))
-         (body (if macro left (surd-unfolded left (surd-group terms (formals source) (type left)))))
-         (lemmas (loop for (other lemma) in callees collect (cons (declaration (surd-twinned other)) lemma)))
-         (*surd-inlined-calls* nil)
-         (uses (let ((*surd-inlined* (mapcan #'surd-declarations inlined)))
-                 (surd-first-uses (surd-uses body lemmas nil)))))
-    (setq *surd-theory* (if macro (mk-modname (id (module source)) (mapcar #'mk-actual actuals)) (module-instance left)))
-    `(then (hide "goal")
-           ,@(surd-cite-source known uses lemmas) ,@(surd-cite-inlined (reverse *surd-inlined-calls*) uses lemmas)
-           ,@(surd-expand-inlined inlined "known")
-           ,@(loop for use in uses collect `(surd-do surd-prove-use ,use)))))
+         (known (loop for variable in (reduce #'append (surd-parameter-lists source)) for term in terms collect (list (id variable) term))))
+    (surd-enter source (if macro (mk-modname (id (module source)) (mapcar #'mk-actual actuals)) (module-instance left)))
+    (surd-prove-body (if macro left (surd-unfolded left (surd-group terms (formals source) (type left))))
+                     (loop for tcc in (surd-tccs-of source) collect (cons tcc known))
+                     callees inlined)))
 
 (defun surd-first-uses (uses)
   "A let variable brings the uses in its value again wherever it stands, under more conditions."
@@ -145,9 +157,35 @@ about its twin. CALLEES has that lemma and this one for each partial function th
                         collect place)))
     (if places `(delete ,@places) '(skip))))
 
+(defun surd-few-values? (term)
+  "Whether the type of a call lists its values, as Sign does. The decision procedures do not split such a type."
+  (and (application? term) (name-expr? (operator term)) (subtype-of? (type term) *integer*)
+       (some #'disjunction? (mapcan #'surd-conjuncts (mapcar #'beta-reduce (compatible-preds *integer* (type term) term))))))
+
+(defun surd-value-tests (formula)
+  "The equations with a number on their right among the atoms of a FORMULA."
+  (cond ((equation? formula) (when (ground-arithmetic-term? (args2 formula)) (list formula)))
+        ((surd-connective? formula) (mapcan #'surd-value-tests (arguments formula)))))
+
+(defun surd-operands (term)
+  "What the value of a TERM is made of, by arithmetic and choices."
+  (cond ((branch? term) (append (surd-operands (then-part term)) (surd-operands (else-part term))))
+        ((and (application? term) (arithmetic-op? (operator term))) (mapcan #'surd-operands (arguments term)))
+        (t (list term))))
+
+(defun surd-by-result-types ()
+  "That -x is a Sign follows from the type of a let variable x. Once x is written out, it takes those of the calls in it."
+  (let* ((tests (remove-if-not #'surd-value-tests (surd-numbered) :key #'cdr))
+         (calls (loop for (place . formula) in tests when (plusp place)
+                      append (remove-if-not #'surd-few-values? (mapcan #'surd-operands (mapcar #'args1 (surd-value-tests formula)))))))
+    (if calls
+        `(then (hide-all-but ,(mapcar #'car tests)) (surd-do surd-drop-guarded)
+               (typepred! ,(remove-duplicates calls :test #'tc-eq) :all? t) (repeat (lift-if)) (ground))
+        '(skip))))
+
 (defun surd-close-typed ()
   '(then (flatten) (surd-do surd-by-values) (expand "surd_integer" :assert? none)
-         (first-proof (then (surd-do surd-drop-compound) (assert)) (surd-do surd-close))))
+         (first-proof (then (surd-do surd-drop-compound) (assert)) (surd-do surd-by-result-types) (surd-do surd-close))))
 
 (defun surd-use-theorem (theorem defined terms twins)
   (let ((goal (surd-formula "goal")))

@@ -24,8 +24,13 @@
           collect term)))
 
 (defun surd-any (variable pairs)
-  (pc-typecheck (pc-parse (format nil "epsilon! (surd_x : ~a) : TRUE" (str (substit (type variable) pairs) :char-width nil))
-                          'expr)))
+  "Some member of a variable's type. One that is at hand saves the proof that the type has any."
+  (let* ((type (substit (type variable) pairs))
+         (member (find-if #'(lambda (decl) (subtype-of? (type decl) type)) (collect-skolem-constants))))
+    (pc-typecheck (pc-parse (if member
+                                (string (id member))
+                                (format nil "epsilon! (surd_x : ~a) : TRUE" (str type :char-width nil)))
+                            'expr))))
 
 (defun surd-tcc-fact (formula known)
   "What a TCC says of the parameters at hand, with its lets written out."
@@ -38,11 +43,12 @@
   "Takes the formula labelled tcc apart, down to its conclusion."
   (let* ((form (car (select-seq (surd-forms) '("tcc"))))
          (formula (when (and form (negation? (formula form))) (args1 (formula form))))
-         (side `(then (surd-do surd-forget "tcc") (surd-do surd-from-known ,borrowed?))))
+         (side `(then (surd-do surd-forget "tcc") (surd-do surd-from-known ,borrowed?)))
+         (close `(then (beta) ,@(when borrowed? '((surd-do surd-drop-guarded))) (surd-do surd-close))))
     (cond ((forall-expr? formula)
            `(branch (instantiate "tcc" ,(surd-values formula (surd-pairs known))) ((surd-do surd-unpack ,known ,borrowed?) ,side)))
-          ((implication? formula) `(branch (split "tcc" 1) ((surd-do surd-unpack ,known ,borrowed?) (then (beta) (surd-do surd-close)))))
-          (t '(then (beta) (surd-do surd-close))))))
+          ((implication? formula) `(branch (split "tcc" 1) ((surd-do surd-unpack ,known ,borrowed?) ,close)))
+          (t close))))
 
 (defun surd-forget (label) `(unlabel * ,label))
 
@@ -80,11 +86,27 @@
 (defun surd-base-type-fact? (formula)
   (and (negation? formula) (or (surd-calls? (args1 formula) '|real_pred|) (surd-calls? (args1 formula) '|number_field_pred|))))
 
+(defun surd-connective? (formula) (typep formula '(or negation conjunction disjunction implication)))
+
+(defun surd-tests-unequal? (guard)
+  (or (disequation? guard) (and (surd-connective? guard) (some #'surd-tests-unequal? (arguments guard)))))
+
 (defun surd-select (label)
-  "Decides the guards of the formulas with this LABEL by the other formulas, and drops those that stay guarded."
+  "Decides the guards of the formulas with this LABEL by the other formulas. There, a /= b has become a = b on the right."
+  (if (loop for (place . formula) in (surd-numbered)
+            thereis (and (surd-labelled? place (list label)) (some #'surd-tests-unequal? (surd-premises formula))))
+      `(then (expand "/=" :assert? none) (surd-do surd-decide-guards ,label))
+      (surd-decide-guards label)))
+
+(defun surd-circular? (place)
+  "Whether the formula is an equation whose left side occurs in its right."
+  (let ((formula (when (minusp place) (surd-antecedent place))))
+    (and (equation? formula) (surd-subterms (args2 formula) #'(lambda (term) (tc-eq term (args1 formula)))))))
+
+(defun surd-decide-guards (label)
   (let ((places (remove-if #'(lambda (place) (surd-base-type-fact? (surd-formula place))) (surd-others label "goal"))))
     `(then ,@(loop for place in places collect `(label ,(surd-label "h" place) ,place :push? t))
-           ,@(loop for place in places collect `(replace ,(surd-label "h" place)))
+           ,@(loop for place in places collect `(replace ,(surd-label "h" place) :dir ,(if (surd-circular? place) 'rl 'lr)))
            (flatten ,label) (unlabel ,(loop for place in places collect (surd-label "h" place))))))
 
 (defun surd-drop-guarded ()
@@ -141,11 +163,17 @@
   "Those of a recursive definition may have a variable for the function itself."
   (notany #'(lambda (variable) (funtype? (find-supertype (type variable)))) (surd-binders (definition tcc))))
 
+(defun surd-about-counts? (tcc)
+  (every #'(lambda (variable) (subtype-of? (type variable) *integer*)) (freevars (surd-conclusion (definition tcc)))))
+
+(defun surd-lends? (tcc)
+  "A recursive definition's TCC about counts would match in every other recursion, which the decision procedures serve sooner."
+  (or (not (def-decl? (surd-origin tcc))) (and (surd-first-order? tcc) (not (surd-about-counts? tcc)))))
+
 (defun surd-borrow ()
   "PVS raises no TCC that one of an earlier definition covers."
   (let ((earlier (loop for decl in (all-decls (module *surd-source*)) until (eq decl *surd-source*)
-                       when (and (tcc? decl) (not (member decl (generated *surd-source*)))
-                                 (or (surd-first-order? decl) (not (def-decl? (surd-origin decl)))))
+                       when (and (tcc? decl) (not (member decl (generated *surd-source*))) (surd-lends? decl))
                          collect decl)))
     `(first-proof ,@(loop for tcc in earlier for found = (surd-match tcc) when found collect (surd-cite tcc (car found) t))
                   (skip))))

@@ -116,17 +116,6 @@
 
 ;;; ------------------------------------------------------------------------------------------------ domains
 
-(defun surd-about-counts? (tcc)
-  (every #'(lambda (variable) (subtype-of? (type variable) *integer*)) (freevars (surd-conclusion (definition tcc)))))
-
-;;; A recursive definition's TCC about counts is not for surd-borrow. It would match in every other recursion, which the
-;;; decision procedures serve sooner.
-(let ((match #'surd-match))
-  (setf (fdefinition 'surd-match)
-        #'(lambda (tcc)
-            (unless (and (def-decl? (surd-origin tcc)) (surd-about-counts? tcc))
-              (funcall match tcc)))))
-
 (defun surd-recursive-tccs (source)
   "The TCCs of SOURCE, and those about recursive calls that PVS may have found to cover one of them."
   (loop with own = (generated source) for tcc in (all-decls (module source)) for origin = (and (tcc? tcc) (surd-origin tcc))
@@ -148,20 +137,14 @@
 
 (defun surd-prove-recursive-uses (twin callees inlined)
   (let* ((*substit-dont-simplify* t)
-         (*surd-inlined-calls* nil)
          (function (surd-twinned twin))
-         (source (setq *surd-source* (declaration function)))
-         (terms (arguments (surd-formula "goal")))
-         (lemmas (loop for (other lemma) in callees collect (cons (declaration (surd-twinned other)) lemma)))
-         (uses (let ((*surd-inlined* (mapcan #'surd-declarations inlined)))
-                 (surd-first-uses (surd-uses (surd-unfolded function (list (argument (surd-formula "goal")))) lemmas nil)))))
-    (setq *surd-theory* (module-instance function))
-    `(then (hide "goal")
-           ,@(loop for tcc in (surd-recursive-tccs source)
-                   for known = (mapcar #'list (mapcar #'id (surd-parameters (surd-origin tcc))) terms)
-                   collect `(surd-do surd-use-tcc ,tcc ,(surd-with-itself tcc function known) ,uses ,lemmas))
-           ,@(surd-cite-inlined (reverse *surd-inlined-calls*) uses lemmas) ,@(surd-expand-inlined inlined "known")
-           ,@(loop for use in uses collect `(surd-do surd-prove-use ,use)))))
+         (goal (surd-formula "goal")))
+    (surd-enter (declaration function) (module-instance function))
+    (surd-prove-body (surd-unfolded function (list (argument goal)))
+                     (loop for tcc in (surd-recursive-tccs *surd-source*)
+                           for known = (mapcar #'list (mapcar #'id (surd-parameters (surd-origin tcc))) (arguments goal))
+                           collect (cons tcc (surd-with-itself tcc function known)))
+                     callees inlined)))
 
 (defun surd-define-step (twin callees twins inlined)
   `(then ,(surd-open-step "smaller") (surd-do surd-pass-own-guard) (surd-do surd-type-facts ,(surd-skolem-names (surd-formula 1)))

@@ -12,7 +12,9 @@ namespace {
 const std::vector<std::pair<std::string, std::string>> kGolden{
     {"examples/cd2d.pvs", "cd2d_elim.pvs"},
     {"tests/golden/mixed.v", "mixed_elim.pvs"},
-    {"tests/golden/partial.pvs", "partial_elim.pvs"}};
+    {"tests/golden/partial.pvs", "partial_elim.pvs"},
+    {"tests/golden/demands.pvs", "demands_elim.pvs"},
+    {"tests/golden/heavy.pvs", "heavy_elim.pvs"}};
 
 }  // namespace
 
@@ -40,6 +42,14 @@ TEST_CASE("proveit proves the library and the output for total sources completel
   INFO(report.message);
   CHECK(report.verdict == Verdict::Proved);
   CHECK(report.rests_on.empty());
+}
+
+TEST_CASE("proveit accepts calls that lean on the source's TCCs, tables, and a target that calls its twin") {
+  if (!test::have_pvs()) return;
+  const ProverReport report =
+      run_pvs(Sample(test::project_file(kGolden[GENERATE(3, 4)].first)).job(Language::Pvs));
+  INFO(report.message);
+  CHECK(report.verdict <= Verdict::Relative);
 }
 
 TEST_CASE("a proof that rests on a false TCC of the source says so") {
