@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "certificate/fingerprint.hpp"
-#include "check/library_roots.hpp"
 #include "read/format.hpp"
+#include "read/library_roots.hpp"
 
 namespace surd {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <ostream>
 
-#include "check/library_roots.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
+#include "read/library_roots.hpp"
 #include "read/portability.hpp"
 
 namespace surd {

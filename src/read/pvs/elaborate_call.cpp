@@ -73,12 +73,12 @@ std::string_view projection_digits(std::string_view id) {
   return id.find_first_not_of("0123456789") == std::string_view::npos ? id : std::string_view();
 }
 
+}  // namespace
+
 bool is_call_of(const Expr& expr, std::string_view name, std::size_t arguments) {
   return expr.kind == Kind::Apply && expr.parts.size() == arguments + 1 &&
          expr.parts[0]->kind == Kind::Name && expr.parts[0]->name.id == name;
 }
-
-}  // namespace
 
 /// A run of operators is as deep as it is long, so it is walked with a stack of its own.
 Choices Elaborator::infix(const Expr& root, const Context& context) {
@@ -159,6 +159,14 @@ Choices Elaborator::apply(const Name& callee, const std::vector<Choices>& args, 
       return {*result};
   }
   mismatch(callee, heads, args, context);
+}
+
+/// For functions that are known already, and without a conversion.
+Choices Elaborator::applied(const Name& callee, const Choices& heads, const std::vector<Choices>& args,
+                            const Context& context) {
+  Choices results = resolve(callee, heads, args, context, false);
+  if (results.empty()) mismatch(callee, heads, args, context);
+  return results;
 }
 
 std::optional<Value> Elaborator::builtin(const Name& callee, std::vector<Choices> args,

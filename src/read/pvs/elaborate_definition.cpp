@@ -101,9 +101,7 @@ const Function* Elaborator::define(const Entry& entry, const std::string& obstac
     std::vector<Choices> args;
     std::for_each(made.parameters.begin() + first, made.parameters.end(),
                   [&](Term one) { args.push_back({data(one)}); });
-    const Choices applied = resolve(entry.name, {body}, args, context, false);
-    if (applied.empty()) mismatch(entry.name, {body}, args, context);
-    body = usable(applied[0]);
+    body = usable(applied(entry.name, {body}, args, context)[0]);
   }
   body.shape.require();
   made.body = body.term;
@@ -249,9 +247,7 @@ Value Elaborator::gather(const Entry& entry, const Name& name, const Context& co
     const Value alias = expand(entry, home, {});
     std::vector<Choices> choices;
     for (const Value& argument : args) choices.push_back({argument});
-    const Choices applied = resolve(name, {alias}, choices, context, false);
-    if (applied.empty()) mismatch(name, {alias}, choices, context);
-    return usable(applied[0]);
+    return Value(usable(applied(name, {alias}, choices, context)[0]));
   };
   return {shape, nullptr, apply, {}, &entry};
 }

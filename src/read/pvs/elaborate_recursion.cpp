@@ -12,12 +12,6 @@
 namespace surd::pvs {
 namespace {
 
-/// The measure of a total twin.
-bool is_depth(const Expr& measure) {
-  return measure.kind == Expr::Kind::Apply && measure.parts.size() == 2 &&
-         measure.parts[0]->kind == Expr::Kind::Name && measure.parts[0]->name.id == "surd_depth";
-}
-
 /// What keeps surd from reading a recursive definition, as far as its heading shows; null if nothing does.
 const char* heading_obstacle(const Entry& entry) {
   const Declaration& declaration = *entry.declaration;
@@ -53,7 +47,7 @@ Error Elaborator::recursion_refusal(const Entry& entry) const {
 const Function* Elaborator::define_recursive(const Entry& entry, Context context, const Shape& result) {
   Function& made = progress_->function;
   const Expr* measure = entry.declaration->measure;
-  const bool twin = recursion_ && recursion_->twins && is_depth(*measure);
+  const bool twin = recursion_ && recursion_->twins && is_call_of(*measure, "surd_depth", 1);
   if (twin) measure = measure->parts[1];
   const TermList conditions = Substitution(terms_)(made.preconditions);
   const auto holds = [&](Term fact) {

@@ -111,18 +111,18 @@ void Elaborator::constrain_by(const Expr& expr, Term subject, const Context& con
   if (is_lambda(expr))
     return assume(*expr.parts[0], constrain_parts(expr.bindings, subject, context, site), site);
   const Entry& entry = predicate(expr, context);
-  const bool applied = expr.kind == Expr::Kind::Apply;
-  const Name& head = applied ? expr.parts[0]->name : expr.name;
+  const bool has_arguments = expr.kind == Expr::Kind::Apply;
+  const Name& head = has_arguments ? expr.parts[0]->name : expr.name;
   const std::vector<Bindings>& lists = entry.declaration->parameters;
-  if (!applied && !lists.empty())
+  if (!has_arguments && !lists.empty())
     constrain_parts(lists[0], subject, context_of(entry, instance(entry, head, context).actuals), site);
   // The domain of any other predicate is not looked into.
-  if (applied || lists.empty()) progress_->function.pvs.loose = true;
+  if (has_arguments || lists.empty()) progress_->function.pvs.loose = true;
   assume(
       [&] {
-        const Choices tests = applied ? read(expr, context) : Choices{use(entry, head, context, nullptr)};
-        const Choices results = resolve(head, tests, {{data(subject)}}, context, false);
-        if (results.empty()) mismatch(head, tests, {{data(subject)}}, context);
+        const Choices tests =
+            has_arguments ? read(expr, context) : Choices{use(entry, head, context, nullptr)};
+        const Choices results = applied(head, tests, {{data(subject)}}, context);
         const Shape boolean{terms_.boolean()};
         return choose(results, &boolean, context, head.offset).term;
       },

@@ -200,6 +200,8 @@ class Elaborator {
   Operand combine(const Expr& expr, const Operand& left, const Operand& right, const Context& context);
   Choices application(const Expr& expr, const Context& context);
   Choices apply(const Name& callee, const std::vector<Choices>& args, const Context& context);
+  Choices applied(const Name& callee, const Choices& heads, const std::vector<Choices>& args,
+                  const Context& context);
   std::optional<Value> builtin(const Name& callee, std::vector<Choices> args, const Context& context,
                                bool converting);
   Term stack_sign(const Expr& expr, const Context& context);
@@ -246,6 +248,9 @@ const Value& usable(const Value& value);
 
 /// `{x: T | p}` or `LAMBDA (x: T): p`.
 bool is_lambda(const Expr& expr);
+
+/// `name(...)`, with so many arguments.
+bool is_call_of(const Expr& expr, std::string_view name, std::size_t arguments);
 
 /// Where a declaration stands, in an instance of its theory.
 Context context_of(const Entry& entry, TermList actuals = {});

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <set>
 
+#include "read/library_roots.hpp"
 #include "read/pvs/parse.hpp"
 
 namespace surd::pvs {
@@ -73,12 +74,10 @@ std::string Finder::library_of_input() const {
 }
 
 std::string Finder::folder_of(std::string_view library) const {
-  for (const std::vector<std::string>* roots : {&options_.include_folders, &options_.library_path}) {
-    for (const std::string& root : *roots) {
-      std::error_code ignored;
-      if (const fs::path folder = fs::path(root) / library; fs::is_directory(folder, ignored))
-        return folder.string();
-    }
+  for (const std::string& root : library_roots(options_)) {
+    std::error_code ignored;
+    if (const fs::path folder = fs::path(root) / library; fs::is_directory(folder, ignored))
+      return folder.string();
   }
   return "";
 }
