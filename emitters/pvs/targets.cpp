@@ -69,7 +69,7 @@ void Writer::write_untyped(Index number) {
   PvsPrinter printer(vocabulary_, Dialect::Total);
   const std::string binders = printer.binders(target.parameters);
   define_on_base_types(number, printer, binders);
-  if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders, false);
+  if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders);
   main_.blank();
 }
 
@@ -117,7 +117,7 @@ void Writer::write_typed(Index number) {
   write_script(main_, typed(&target) + "_TCC*",
                {fmt::format("(elim-sqrt :by {} :twins {})", lisp(lemma),
                             lisp(twin_lemmas(vocabulary_, terms_in_tccs(certificate_, theorem, wrapped))))});
-  if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders, wrapped);
+  if (called_.contains(number)) write_twin_lemma(main_, printer, target, binders);
   main_.blank();
 }
 

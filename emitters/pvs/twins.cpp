@@ -66,15 +66,13 @@ std::string Writer::twin_lemmas_of(const Function& function) const {
 }
 
 void Writer::write_twin_lemma(Text& text, PvsPrinter& printer, const Function& function,
-                              const std::string& binders, bool wrapped) {
+                              const std::string& binders) {
   const std::string& name = vocabulary_.twin_lemma(&function);
   text.line(2, fmt::format("{} : LEMMA {} = {}{}", name, typed(&function),
                            PvsPrinter::quantifier("LAMBDA", binders),
                            printer.applied(total(&function), function.parameters)));
-  write_script(
-      text, name,
-      {wrapped ? fmt::format("(surd-unfold {})", lisp(typed(&function)))
-               : fmt::format("(surd-twin {} {})", lisp(total(&function)), twin_lemmas_of(function))});
+  write_script(text, name,
+               {fmt::format("(surd-twin {} {})", lisp(total(&function)), twin_lemmas_of(function))});
 }
 
 /// That a recursive function is its twin: first on each call, by induction. `twins` are for its other

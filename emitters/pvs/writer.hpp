@@ -38,8 +38,8 @@ class Writer {
                              const std::string& binders);
   void write_recursive_unfolding(const Function& function);
   std::string twin_lemmas_of(const Function& function) const;
-  void write_twin_lemma(Text& text, PvsPrinter& printer, const Function& function, const std::string& binders,
-                        bool wrapped);
+  void write_twin_lemma(Text& text, PvsPrinter& printer, const Function& function,
+                        const std::string& binders);
   void write_recursive_twin_lemma(Text& text, PvsPrinter& printer, const Function& function,
                                   const std::string& binders, std::vector<std::string> twins);
 

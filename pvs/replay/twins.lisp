@@ -80,10 +80,15 @@
            ,@(loop for use in uses when (member (second use) twins :test #'equal) collect `(surd-do surd-equate-use ,use))
            (reveal "goal"))))
 
+(defun surd-same-body (twin)
+  "A target may call its twin, or have its very text. Then no let is written out, which can take minutes."
+  `(then (surd-do surd-expand-left 1) ,(surd-expand twin 1)))
+
 (defun surd-compare-twins (twin twins macro inlined)
   "An actual may be in its type only under a test, or only by a TCC of the source. Then each call is taken on its own."
   `(then ,(surd-intro)
-         (first-proof (then ,(surd-open-twins twin twins macro inlined) (surd-do surd-apply-sides ,twins) (surd-do surd-close))
+         (first-proof ,@(unless macro `((surd-do surd-same-body ,twin)))
+                      (then ,(surd-open-twins twin twins macro inlined) (surd-do surd-apply-sides ,twins) (surd-do surd-close))
                       ,@(when (and (not macro) (some #'surd-variables twins))
                           `((then (surd-do surd-apply-all) (surd-do surd-equate-uses ,twins ,inlined)
                                   ,(surd-open-twins twin (remove-if #'surd-variables twins) nil inlined) (surd-do surd-close)))))))
