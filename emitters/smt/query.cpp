@@ -47,6 +47,12 @@ class Encoder {
   const std::string& declare(Term input) {
     const std::string name = fmt::format("{}!{}", input_name(input), names_.size());
     text += fmt::format("(declare-const {} {})\n", name, sort_of(input));
+    if (input->type->is_enumeration()) {
+      text += "(assert (or false";
+      for (std::size_t i = 0; i < input->type->labels.size(); ++i)
+        text += fmt::format(" (= {} {}.0)", name, i);
+      text += "))\n";
+    }
     return names_[input] = name;
   }
 

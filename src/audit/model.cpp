@@ -101,7 +101,7 @@ bool read_scalars(Type type, const std::vector<SExpression>& model, std::size_t 
                        [&](Type part) { return read_scalars(part, model, digits, into); });
   }
   const SExpression& term = model.at(into.size());
-  const std::optional<Real> number = type->is_real() ? number_of(term, digits) : std::nullopt;
+  const std::optional<Real> number = type->is_bool() ? std::nullopt : number_of(term, digits);
   into.push_back(number ? Value::of_number(*number) : Value::of_truth(term.atom == "true"));
   return number || type->is_bool();
 }

@@ -20,12 +20,12 @@ constexpr std::size_t kShareForNumbers = 10;
 constexpr int kMostHalvings = 70;
 constexpr double kTolerance = 1e-6;
 
-/// The scalar parts of an input; a Boolean is 0 or 1.
+/// The scalar parts of an input; a Boolean is 0 or 1, and a value of an enumeration its number.
 using Point = std::vector<double>;
 
-void add_sorts(Type type, std::vector<Sort>& sorts) {
-  if (!type->is_tuple()) sorts.push_back(type->sort);
-  for (Type part : type->parts) add_sorts(part, sorts);
+void add_scalar_types(Type type, std::vector<Type>& types) {
+  if (!type->is_tuple()) types.push_back(type);
+  for (Type part : type->parts) add_scalar_types(part, types);
 }
 
 void add_doubles(const Value& value, Point& point) {
@@ -74,7 +74,7 @@ class Search {
       : function_(function),
         random_(options.seed),
         deadline_(std::chrono::steady_clock::now() + options.time_limit) {
-    for (Term parameter : function.parameters) add_sorts(parameter->type, sorts_);
+    for (Term parameter : function.parameters) add_scalar_types(parameter->type, types_);
     const std::size_t cost = cost_of(function);
     if (cost < kEffort) runs_left_ = std::clamp(kEffort / cost, kFewestRuns, kMostRuns);
   }
@@ -83,15 +83,15 @@ class Search {
     if (finished()) return;
     Point here;
     for (const Value& value : start != nullptr ? *start : Arguments()) add_doubles(value, here);
-    here.resize(sorts_.size());
+    here.resize(types_.size());
     std::optional<Run> last = examine(here);
-    while (!sorts_.empty() && !finished()) {
+    while (!types_.empty() && !finished()) {
       Point next = here;
       const std::size_t axis = random_() % next.size();
-      next[axis] = draw(sorts_[axis], here[axis]);
+      next[axis] = draw(types_[axis], here[axis]);
       std::optional<Run> run = examine(next);
       if (last && !run) continue;
-      if (last && run && sorts_[axis] == Sort::Real) bisect(here, *last, axis, next[axis], *run);
+      if (last && run && types_[axis]->is_real()) bisect(here, *last, axis, next[axis], *run);
       here = std::move(next);
       last = std::move(run);
     }
@@ -110,11 +110,12 @@ class Search {
   }
 
   /// Mostly short numbers, which meet equations and subtypes and are easy to read.
-  double draw(Sort sort, double old) {
+  double draw(Type type, double old) {
     const auto between = [&](int low, int high) {
       return low + static_cast<int>(random_() % (high - low + 1));
     };
-    if (sort == Sort::Bool) return 1 - old;
+    if (type->is_bool()) return 1 - old;
+    if (type->is_enumeration()) return static_cast<double>(random_() % type->labels.size());
     switch (random_() % 8) {
       case 0: return between(-1, 1);
       case 1: return between(-100, 100) / 10.0;
@@ -130,8 +131,8 @@ class Search {
   Arguments arguments_at(const Point& point) const {
     std::vector<Value> scalars;
     for (std::size_t i = 0; i < point.size(); ++i) {
-      scalars.push_back(sorts_[i] == Sort::Bool ? Value::of_truth(point[i] != 0)
-                                                : Value::of_number(mpq_class(point[i])));
+      scalars.push_back(types_[i]->is_bool() ? Value::of_truth(point[i] != 0)
+                                             : Value::of_number(mpq_class(point[i])));
     }
     return arguments_from(function_.parameters, scalars);
   }
@@ -181,7 +182,7 @@ class Search {
   const Function& function_;
   std::mt19937_64 random_;
   std::chrono::steady_clock::time_point deadline_;
-  std::vector<Sort> sorts_;
+  std::vector<Type> types_;
   std::size_t runs_left_ = 0;
 };
 

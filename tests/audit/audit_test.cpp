@@ -143,6 +143,10 @@ TEST_CASE("each condition is judged under its path, its subtypes and what gives 
        {"f.divisor.1"}},
       {"g(x : posreal) : real = x\nf(x : nnreal) : real = g(x + 1) + g(x)", {"f.call.2"}},
       {"f(x : real) : real = 1 / (x ^ 6 + 1) + 1 / (x ^ 5 + 32)", {"f.divisor.2"}},
+      {"Way : TYPE = {up, down}\nf(w : Way, x : real) : real = IF w = up THEN 1 ELSE 1 / x ENDIF",
+       {"f.divisor.1"}},
+      {"Way : TYPE = {up, down}\nf(w : Way, x : real) : real = IF w = up OR w = down THEN 1 ELSE 1 / x ENDIF",
+       {}},
       {"f : real = 1 / (sqrt(2) * sqrt(2) - 2)", {"f.divisor.1"}},
   }));
   INFO(source);
