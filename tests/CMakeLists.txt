@@ -32,7 +32,7 @@ if(CMAKE_CXX_FLAGS MATCHES "fuzzer")
 endif()
 
 surd_test(core)
-surd_test(read surd_read)
+surd_test(read surd_read surd_check)
 surd_test(eval surd_eval surd_check)
 surd_test(check surd_cli test_programs)
 surd_test(tactics surd_check)

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/rewrite.hpp"
+#include "core/scalars.hpp"
 
 namespace surd {
 namespace {
@@ -113,19 +114,12 @@ class Tracer {
     return frame.known[term] = std::move(flow);
   }
 
-  static Flow part(const Flow& flow, Type type, std::size_t position) {
-    auto first = flow.begin();
-    for (std::size_t i = 0; i < position; ++i)
-      first += static_cast<std::ptrdiff_t>(scalar_count(type->parts[i]));
-    return {first, first + static_cast<std::ptrdiff_t>(scalar_count(type->parts[position]))};
-  }
-
   Flow let(Term term, Frame& frame) {
     const Flow& value = flow_of(term->args[0], frame);
     for (std::size_t i = 2; i < term->args.size(); ++i) {
       Term variable = term->args[i];
       Flow& bound = frame.known[variable] =
-          term->args.size() == 3 ? value : part(value, term->args[0]->type, i - 2);
+          term->args.size() == 3 ? value : items_of(value, term->args[0]->type->parts, i - 2);
       const Location* place = term->args[0]->op == Op::At ? term->args[0]->location : frame.site.place;
       pass_through(bound, variable, {Item::Kind::Variable, *variable->name, *place, {}});
     }
@@ -146,7 +140,7 @@ class Tracer {
     Test site = frame.site;
     if (site.term == nullptr) site.term = term;
     if (term->op == Op::Call) return call(*term->callee, operands, site);
-    if (term->op == Op::Project) return part(operands[0], term->args[0]->type, term->index);
+    if (term->op == Op::Project) return items_of(operands[0], term->args[0]->type->parts, term->index);
     if (term->op == Op::If) {
       for (std::size_t i = 0; i < operands[1].size(); ++i) operands[1][i].absorb(operands[2][i]);
       return operands[1];

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "core/rewrite.hpp"
+#include "core/scalars.hpp"
 
 namespace surd::fixed {
 namespace {
@@ -15,9 +16,8 @@ Refs slice(const Refs& all, std::size_t first, Type type) {
 /// The coefficients of an operand of Op::Stack that lies over `roots` roots.
 Tower::Number stacked(Type type, const Refs& scalars, std::size_t roots) {
   if (!type->is_tuple()) return scalars;
-  Tower::Number number = stacked(type->parts[0], slice(scalars, 0, type->parts[0]), roots - 1);
-  const Tower::Number high =
-      stacked(type->parts[1], slice(scalars, scalar_count(type->parts[0]), type->parts[1]), roots - 1);
+  Tower::Number number = stacked(type->parts[0], items_of(scalars, type->parts, 0), roots - 1);
+  const Tower::Number high = stacked(type->parts[1], items_of(scalars, type->parts, 1), roots - 1);
   number.resize(std::size_t{1} << (roots - 1), kNought);
   number.insert(number.end(), high.begin(), high.end());
   number.resize(std::size_t{1} << roots, kNought);
@@ -231,11 +231,7 @@ Refs Lowering::compute(Term term, Frame& frame) {
       }
       return term->op == Op::Call ? call(term->callee, all) : all;
     }
-    case Op::Project: {
-      std::size_t first = 0;
-      for (std::size_t i = 0; i < term->index; ++i) first += scalar_count(args[0]->type->parts[i]);
-      return slice(lower(args[0], frame), first, term->type);
-    }
+    case Op::Project: return items_of(lower(args[0], frame), args[0]->type->parts, term->index);
     case Op::Let: return let(term, frame);
     case Op::At: return lower(args[0], frame);
     case Op::Sign: return {sign(operand(0))};

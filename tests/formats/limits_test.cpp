@@ -24,7 +24,7 @@ TEST_CASE("past a limit comes a refusal, within a cap on memory and time") {
   const std::string closing = "x" + repeated(")", 100'000);
   for (const auto& [infix, prefix, cause] : std::vector<std::array<std::string, 3>>{
            {repeated("(", 100'000) + closing, repeated("(- ", 100'000) + closing,
-            name == "t.pvs" ? "nested more than 20000 deep" : "20000 deep; --max-nesting raises"},
+            "20000 deep; --max-nesting raises"},
            {"1e999999999", "1e999999999", name == "t.pvs" ? "not a number" : "more than 100000 digits"},
            {"x ^ 1000000000", "(^ x 1000000000)", "exponent is greater than 1000"}}) {
     const TemporaryFolder folder;

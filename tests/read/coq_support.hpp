@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "check/temporary_folder.hpp"
 #include "read/read.hpp"
 
 namespace surd::coq_test {
@@ -72,24 +73,11 @@ struct Printer {
 };
 
 struct Folder {
-  fs::path path;
-
-  Folder() {
-    std::string name = (fs::temp_directory_path() / "surd-coq-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot make " + name);
-    path = name;
-  }
-  ~Folder() {
-    std::error_code ignored;
-    fs::remove_all(path, ignored);
-  }
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
+  TemporaryFolder temporary;
+  fs::path path = temporary.path();
 
   SourcePtr write(const std::string& name, const std::string& text) const {
-    fs::create_directories((path / name).parent_path());
-    std::ofstream(path / name) << text;
-    return load_source((path / name).string());
+    return load_source(temporary.write(name, text).string());
   }
 
   /// Runs a command here; its output, or "failed" and its output.

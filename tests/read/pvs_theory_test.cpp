@@ -1,7 +1,6 @@
-#include <cstdlib>
 #include <filesystem>
-#include <fstream>
 
+#include "check/temporary_folder.hpp"
 #include "pvs_support.hpp"
 
 using namespace surd;
@@ -15,28 +14,16 @@ namespace fs = std::filesystem;
 
 class TheoryFolder {
  public:
-  TheoryFolder() : path_((fs::temp_directory_path() / "surd-pvs-XXXXXX").string()) {
-    REQUIRE(mkdtemp(path_.data()) != nullptr);
-  }
-  ~TheoryFolder() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
-  }
-  TheoryFolder(const TheoryFolder&) = delete;
-  TheoryFolder& operator=(const TheoryFolder&) = delete;
-
-  const std::string& path() const { return path_; }
+  std::string path() const { return folder_.path().string(); }
   SourcePtr write(const std::string& stem, const std::string& text) const {
-    const std::string file = path_ + "/" + stem + ".pvs";
-    std::ofstream(file) << text;
-    return load_source(file);
+    return load_source(folder_.write(stem + ".pvs", text).string());
   }
   SourcePtr theory(const std::string& name, const std::string& declarations) const {
     return write(name, name + ": THEORY BEGIN\n" + declarations + "\nEND " + name);
   }
 
  private:
-  std::string path_;
+  TemporaryFolder folder_;
 };
 
 /// The theory t, after others in the same file.

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "read/limits.hpp"
 #include "read/literal.hpp"
 #include "read/pvs/elaborator.hpp"
 #include "read/pvs/lexer.hpp"
@@ -33,23 +34,19 @@ bool has_place(Op op) {
   return is_comparison(op) || op == Op::Div || op == Op::Sqrt || op == Op::If;
 }
 
-Error too_tall(const Location& where, const Limits& limits) {
-  return {Fault::Limit, where, fmt::format("this term is more than {} operations deep", limits.height)};
-}
-
 }  // namespace
 
 /// `wanted` is what the place of the expression demands, if it is known. The meanings may still differ from
 /// it.
 Choices Elaborator::read(const Expr& expr, const Context& context, const Shape* wanted) {
   const std::uint32_t depth = depth_;
-  if (++depth_ > limits_.height) throw too_tall(context.scope->place(expr.name.offset), limits_);
+  if (++depth_ > limits_.height) throw past_height(context.scope->place(expr.name.offset), limits_);
   Choices choices = dispatch(expr, context, wanted);
   depth_ = depth;
   if (choices.size() == 1) usable(choices[0]);
   for (const Value& choice : choices) {
     if (choice.term != nullptr && choice.term->height > limits_.height)
-      throw too_tall(context.scope->place(expr.name.offset), limits_);
+      throw past_height(context.scope->place(expr.name.offset), limits_);
   }
   return choices;
 }
@@ -248,7 +245,7 @@ Value Elaborator::lambda(const Expr& expr, const Context& context) {
 Term Elaborator::make(Op op, TermList args, const Location& place) {
   Term made = terms_.make(op, std::move(args));
   if (has_place(op)) made = placed(made, place);
-  if (made->height > limits_.height) throw too_tall(place, limits_);
+  if (made->height > limits_.height) throw past_height(place, limits_);
   return made;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "read/limits.hpp"
 #include "read/pvs/parser.hpp"
 
 namespace surd::pvs {
@@ -33,17 +34,11 @@ std::unique_ptr<const Syntax> parse(const SourcePtr& file, const Limits& limits)
 }
 
 Parser::Parser(Syntax& syntax, const Limits& limits)
-    : syntax_(syntax),
-      nesting_limit_(limits.nesting),
-      lexer_(syntax.file),
-      token_(lexer_.next()),
-      next_(lexer_.next()) {}
+    : syntax_(syntax), limits_(limits), lexer_(syntax.file), token_(lexer_.next()), next_(lexer_.next()) {}
 
 Parser::Nested::Nested(Parser& parser) : parser_(parser) {
-  if (parser.depth_ > parser.nesting_limit_) {
-    throw Error(Fault::Limit, {parser.syntax_.file, parser.token_.offset},
-                fmt::format("this is nested more than {} deep", parser.nesting_limit_));
-  }
+  if (parser.depth_ > parser.limits_.nesting)
+    throw past_nesting({parser.syntax_.file, parser.token_.offset}, parser.limits_);
   ++parser.depth_;
 }
 

@@ -110,7 +110,7 @@ class Parser {
   void assuming(std::vector<Declaration>& into);
 
   Syntax& syntax_;
-  std::uint32_t nesting_limit_;
+  Limits limits_;
   Lexer lexer_;
   Token token_;
   Token next_;
