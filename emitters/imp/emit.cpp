@@ -60,12 +60,16 @@ class ProgramPrinter {
     }
   }
 
+  std::string with_brackets(VariableId id) const {
+    std::string name = pool_[id].name;
+    for (std::size_t i = 0; i < pool_[id].dimensions; ++i) name += "[]";
+    return name;
+  }
+
   void list(const std::string& word, const std::vector<VariableId>& variables, bool brackets) {
     std::vector<std::string> names;
-    for (const VariableId id : variables) {
-      names.push_back(pool_[id].name);
-      for (std::size_t i = 0; brackets && i < pool_[id].dimensions; ++i) names.back() += "[]";
-    }
+    names.reserve(variables.size());
+    for (const VariableId id : variables) names.push_back(brackets ? with_brackets(id) : pool_[id].name);
     line(0, word + (names.empty() ? "" : " ") + join(names, ", ") + ";");
   }
 
@@ -93,7 +97,7 @@ class ProgramPrinter {
     std::vector<std::string> places;
     std::vector<std::string> values;
     for (const Assignment& one : statement.assignments) {
-      places.push_back(pool_[one.variable].name);
+      places.push_back(one.indices.empty() ? with_brackets(one.variable) : pool_[one.variable].name);
       for (const Expr index : one.indices) places.back() += "[" + text(index) + "]";
       values.push_back(text(one.value, true));
     }

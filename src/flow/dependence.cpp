@@ -6,9 +6,7 @@ namespace surd::flow {
 namespace {
 
 Expr cell_of(Pool& pool, const imp::Assignment& assignment) {
-  Exprs args{pool.variable(assignment.variable)};
-  args.insert(args.end(), assignment.indices.begin(), assignment.indices.end());
-  return assignment.indices.empty() ? args[0] : pool.make(Op::Select, std::move(args));
+  return pool.select(pool.variable(assignment.variable), assignment.indices);
 }
 
 /// `if (e > m) m := e;` as max(m, e), and likewise min. Null for any other statement.
@@ -52,7 +50,11 @@ void Nest::add(const Statement& statement, const Loops& loops, bool in_branch) {
   if (statement.kind == Kind::For && !in_branch) return add_loop(statement, loops);
   if (statement.is_loop() || statement.kind == Kind::Goto)
     obstacle_ = "it has a goto, a while loop or a loop in a branch";
-  if (statement.kind == Kind::Assert || !obstacle_.empty()) return;
+  if (statement.kind == Kind::Assert) return;
+  for (const Expr expr : imp::expressions_of(statement)) {
+    if (expr->whole_arrays) obstacle_ = "it has a statement about all elements of an array";
+  }
+  if (!obstacle_.empty()) return;
   const Expr extremum = statement.kind == Kind::If ? extremum_of(pool_, statement) : nullptr;
   if (extremum != nullptr && add_reduction(statement.body[0].assignments[0], extremum, loops)) return;
   if (statement.condition != nullptr) add_reads(statement.condition, loops);

@@ -100,7 +100,7 @@ class Motion {
       });
       if (after_jump || statement.assignments.size() != 1) continue;
       const imp::Assignment& one = statement.assignments[0];
-      if (!one.indices.empty() || counts[one.variable] != 1 || read.contains(one.variable) ||
+      if (pool_[one.variable].dimensions > 0 || counts[one.variable] != 1 || read.contains(one.variable) ||
           pool_.mentions(one.value, changing) || (after_loop && pool_.domain(one.value)->op != Op::True))
         continue;
       changing.erase(one.variable);

@@ -120,8 +120,8 @@ class LinkReader {
   const System& target_;
   const Limits& limits_;
   VariableSet all_;
-  VariableSet
-      private_;  ///< Assigned by one program, unknown to the other and not observed: these always differ.
+  /// Assigned by one program, unknown to the other and not observed: these always differ.
+  VariableSet private_;
   std::string path_;
   std::shared_ptr<Definitions> definitions_ = std::make_shared<Definitions>();
   std::unordered_map<std::string, Expr> conditions_;

@@ -62,9 +62,8 @@ Counterexample::Counterexample(Pool& pool, const Query& query, Script& script) :
     imp::for_each_subterm(pool.make(imp::Op::And, formulas), [&](Expr part) {
       if ((part->op != imp::Op::Select && part->op != imp::Op::Store) || base_of(part->args[0]) != value)
         return;
-      Exprs args(part->args.begin(), part->args.begin() + value->dimensions + 1);
-      args[0] = value;
-      show(shown.first, {args.begin() + 1, args.end()}, pool.make(imp::Op::Select, args));
+      const Exprs subscripts(part->args.begin() + 1, part->args.begin() + value->dimensions + 1);
+      show(shown.first, subscripts, pool.select(value, subscripts));
     });
   }
 }

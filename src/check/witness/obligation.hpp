@@ -21,6 +21,12 @@ struct Query {
   void require(Expr formula, const std::function<std::string()>& failure) {
     if (formula->op != imp::Op::True) goals.push_back({formula, failure()});
   }
+
+  Expr formula(Pool& pool) const {
+    Exprs wanted;
+    for (const Goal& goal : goals) wanted.push_back(goal.formula);
+    return pool.implication(pool.all(hypotheses), pool.all(wanted));
+  }
 };
 
 /// Brief leaves out hypotheses that seem beside the point, so that only Whole can be refuted.

@@ -144,12 +144,9 @@ void Reordering::require_alike(Query& query, Expr guard, const Effect& source, c
   for (const VariableId id : written_.members()) {
     if (source.state.at(id) == target.state.at(id)) continue;
     // Arrays are equal if they are so at new, and therefore arbitrary, subscripts.
-    Exprs cell(1);
-    while (cell.size() <= pool_[id].dimensions) cell.push_back(pool_.variable(pool_.add({"?"})));
-    const auto value_in = [&](const Effect& effect) {
-      cell[0] = effect.state.at(id);
-      return cell.size() == 1 ? cell[0] : pool_.make(imp::Op::Select, cell);
-    };
+    Exprs cell;
+    while (cell.size() < pool_[id].dimensions) cell.push_back(pool_.variable(pool_.add({"?"})));
+    const auto value_in = [&](const Effect& effect) { return pool_.select(effect.state.at(id), cell); };
     const Expr expected = value_in(source);
     query.require(pool_.implication(given, pool_.equality(expected, value_in(target))),
                   [&] { return fmt::format("{} gets another value {}", pool_[id].name, how); });

@@ -71,11 +71,16 @@ std::string Script::uninterpreted(const std::string& name, const Exprs& args, im
 
 /// Equal monomials get one text, however their factors are ordered.
 std::string Script::product(Expr expr) {
+  if (products_ == Products::AsWritten) return uninterpreted("times", expr->args, expr->sort);
   Exprs constants;
   Exprs others;
   for (const Expr arg : expr->args) gather_factors(pool_, arg, constants, others);
-  if (!linear_ || others.size() < 2) return applied("*", expr->args, expr->sort);
-  std::sort(others.begin(), others.end(), imp::ByAge());
+  if (!linear() || others.size() < 2) return applied("*", expr->args, expr->sort);
+  // Elements whose subscripts are equal in value only get the same position.
+  const auto key = [](Expr factor) {
+    return std::pair((factor->op == imp::Op::Select ? factor->args[0] : factor)->id, factor->id);
+  };
+  std::sort(others.begin(), others.end(), [&](Expr a, Expr b) { return key(a) < key(b); });
   Expr first = others[0];
   for (std::size_t i = 1; i + 1 < others.size(); ++i) first = pool_.make(imp::Op::Mul, {first, others[i]});
   const Expr monomial = pool_.make(imp::Op::Mul, {first, others.back()});
@@ -85,7 +90,7 @@ std::string Script::product(Expr expr) {
 }
 
 std::string Script::root(Expr expr) {
-  if (linear_ || expr->open != 0) return uninterpreted("root", expr->args, imp::Sort::Real);
+  if (linear() || expr->open != 0) return uninterpreted("root", expr->args, imp::Sort::Real);
   const std::string radicand = term(expr->args[0], imp::Sort::Real);
   commands_ += fmt::format(
       "(declare-const r{0} Real)\n(assert (>= r{0} 0.0))\n(assert (=> (>= {1} 0.0) (= (* r{0} r{0}) {1})))\n",
@@ -104,9 +109,7 @@ std::string Script::stored(const std::string& array, Expr store, std::size_t pos
 std::string Script::element(Expr select) {
   const Expr array = select->args[0];
   const auto from = [&](Expr other) {
-    Exprs args = select->args;
-    args[0] = other;
-    return pool_.make(imp::Op::Select, std::move(args));
+    return pool_.select(other, {select->args.begin() + 1, select->args.end()});
   };
   if (array->op == imp::Op::Variable || array->height > kTallestOpened) {
     std::string text = term(array);
@@ -173,8 +176,8 @@ std::string Script::compute(Expr expr) {
     return applied(name, args, std::max(args[0]->sort, args[1]->sort));
   };
   const auto quotient = [&](const char* name, const char* stand_in) {
-    return linear_ && !is_constant(args[1]) ? uninterpreted(stand_in, args, expr->sort)
-                                            : applied(name, args, expr->sort);
+    return linear() && !is_constant(args[1]) ? uninterpreted(stand_in, args, expr->sort)
+                                             : applied(name, args, expr->sort);
   };
   const auto either = [&](Operator test, Expr a, Expr b) {
     return term(pool_.make(Operator::If, {pool_.make(test, {a, b}), a, b}), expr->sort);
@@ -202,6 +205,9 @@ std::string Script::compute(Expr expr) {
     case Operator::If: return applied(("ite " + term(args[0])).c_str(), {args[1], args[2]}, expr->sort);
     case Operator::Select: return element(expr);
     case Operator::Store: return stored(term(args[0]), expr, 1);
+    case Operator::Element:
+    case Operator::Fill:
+    case Operator::Everywhere: break;
     case Operator::Less: return compared("<");
     case Operator::LessEq: return compared("<=");
     case Operator::Greater: return compared(">");

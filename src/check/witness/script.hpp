@@ -4,11 +4,15 @@
 
 namespace surd::witness {
 
-/// SMT-LIB commands that are unsatisfiable only if a formula is valid.
+/// SMT-LIB commands that are unsatisfiable only if a formula is valid. It takes no formula about whole
+/// arrays.
 class Script {
  public:
-  /// With `linear`, products, quotients and roots of variables are uninterpreted functions.
-  Script(Pool& pool, bool linear) : pool_(pool), linear_(linear) {}
+  /// In all but Exact, products, quotients and roots of variables are uninterpreted functions. Sorted puts
+  /// the factors of a product in order first.
+  enum class Products { Exact, Sorted, AsWritten };
+
+  Script(Pool& pool, Products products) : pool_(pool), products_(products) {}
 
   /// The name or the text of a term. Its symbols are declared among the commands.
   std::string term(Expr expr);
@@ -29,9 +33,10 @@ class Script {
   std::string element(Expr select);
   std::string sum(Expr expr);
   Expr power(Expr base, unsigned long exponent);
+  bool linear() const { return products_ != Products::Exact; }
 
   Pool& pool_;
-  bool linear_;
+  Products products_;
   bool exact_ = true;
   std::string commands_;
   std::unordered_map<Expr, std::string> terms_;

@@ -1,6 +1,6 @@
 #include "check/witness/signs.hpp"
 
-#include "core/imp/algebra.hpp"
+#include "check/witness/atoms.hpp"
 
 namespace surd::witness {
 namespace {
@@ -14,18 +14,14 @@ class SignEncoder {
  public:
   explicit SignEncoder(Pool& pool)
       : pool_(pool),
-        algebra_(pool, [this](const Polynomial& a, const Polynomial& b, const Polynomial& product) {
-          products_.emplace(key_of(product), Product{a, b, product});
-        }) {}
+        algebra_(pool,
+                 [this](const Polynomial& a, const Polynomial& b, const Polynomial& product) {
+                   products_.emplace(key_of(product), Product{a, b, product});
+                 }),
+        atoms_(pool, algebra_, [this](Expr condition) { return plain(condition); }) {}
 
   Expr encode(Expr formula) {
-    // Where sqrt(e) is defined it is sqrt(max(e, 0)), so the two need not be different atoms.
-    imp::for_each_subterm(formula, [&](Expr part) {
-      if (part->op != imp::Op::Max || part->inexact || part->open != 0 || part->args[1] != pool_.number(0))
-        return;
-      const std::vector<imp::Case> inner = algebra_.cases(part->args[0]);
-      if (inner.size() == 1) algebra_.clamp(inner[0].value.top, part);
-    });
+    atoms_.survey(formula);
     const Expr body = plain(formula);
     for (const Polynomial& polynomial : asked_) {
       if (polynomial.size() <= kLargestSquared) algebra_.multiply(polynomial, polynomial);
@@ -130,8 +126,9 @@ class SignEncoder {
   }
 
   Expr comparison(Expr expr) {
+    if (expr->args[0] == expr->args[1]) return pool_.truth(imp::holds_at(expr->op, 0));
     Exprs alternatives;
-    for (const imp::Case& one : algebra_.cases(pool_.make(imp::Op::Sub, expr->args))) {
+    for (const imp::Case& one : algebra_.cases(atoms_.unified(pool_.make(imp::Op::Sub, expr->args)))) {
       Signs signs = signs_of(one.value.top);
       const Expr zero = is_zero(signs);
       for (const Polynomial& factor : one.value.bottom) signs = times(signs, signs_of(factor));
@@ -147,8 +144,7 @@ class SignEncoder {
   }
 
   Expr plain(Expr formula) {
-    if (formula->args.empty() || imp::is_binder(formula->op) || formula->args[0]->dimensions > 0)
-      return formula;
+    if (formula->args.empty() || imp::is_binder(formula->op)) return formula;
     if (const auto found = plain_.find(formula); found != plain_.end()) return found->second;
     Exprs args;
     for (const Expr arg : formula->args) {
@@ -160,6 +156,7 @@ class SignEncoder {
 
   Pool& pool_;
   imp::Algebra algebra_;
+  Atoms atoms_;
   std::multimap<Expr, Product, imp::ByAge> products_;
   std::deque<Polynomial> asked_;
   std::unordered_map<Expr, Signs> signs_;

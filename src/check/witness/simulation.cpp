@@ -104,7 +104,10 @@ class Simulation {
   /// The source is deterministic, so if it is about to be undefined, nothing is claimed of this run.
   void look_ahead(Place from, RelatedStates& states, Query& query) const {
     const Place last = source_[from].last > from ? source_[from].last : from + kLookAhead;
-    const Stops stops = [&](Place at, Place to) { return to <= at || to > last; };
+    const bool to_test = source_[from].part == imp::Part::Next;
+    const Stops stops = [&](Place at, Place to) {
+      return to_test ? source_[at].test != nullptr : to <= at || to > last;
+    };
     for (const Expr fact : met(pool_, run_segment(pool_, source_, from, stops, states.source()).demands))
       query.hypotheses.push_back(fact);
   }

@@ -5,8 +5,9 @@
 #include <sstream>
 
 #include "check/process.hpp"
+#include "check/witness/arrays.hpp"
+#include "check/witness/brief.hpp"
 #include "check/witness/counterexample.hpp"
-#include "check/witness/signs.hpp"
 
 namespace surd::witness {
 namespace {
@@ -22,10 +23,11 @@ constexpr std::size_t kBytesPerMillisecond = 4;
 constexpr milliseconds kForInvariants{30'000};
 constexpr milliseconds kForVacuity{6000};
 
-Expr formula_of(Pool& pool, const Query& query) {
-  Exprs goals;
-  for (const Goal& goal : query.goals) goals.push_back(goal.formula);
-  return pool.implication(pool.all(query.hypotheses), pool.all(goals));
+bool mentions_whole_arrays(const Query& query) {
+  return std::any_of(query.hypotheses.begin(), query.hypotheses.end(),
+                     [](Expr one) { return one->whole_arrays; }) ||
+         std::any_of(query.goals.begin(), query.goals.end(),
+                     [](const Goal& one) { return one.formula->whole_arrays; });
 }
 
 bool is_required(const Obligation& obligation) {
@@ -42,7 +44,8 @@ class Solver {
     }
     const std::size_t asked = open_.size();
     for (const std::string& solver : options_.solvers) {
-      if (!ask_all(solver)) continue;
+      if (!ask_all(solver, true)) continue;
+      ask_all(solver, false);
       std::erase_if(open_, [&](Open& one) { return one.proved || ask_whole(solver, one); });
     }
     for (const Open& one : open_) record(one);
@@ -52,60 +55,53 @@ class Solver {
  private:
   struct Open {
     Obligation* obligation;
-
     std::size_t script;
     bool proved = false;
     Outcome outcome = Outcome::Unknown;
     std::string note{};
     State state{};
   };
-  struct Brief {
-    std::string commands;
-    bool exact;
-  };
 
   void add(Obligation& obligation) {
     obligation.settled_by = "form";
-    const Expr formula = formula_of(pool_, obligation.question(Detail::Brief));
+    Query query = obligation.question(Detail::Brief);
+    const Expr formula = query.formula(pool_);
     // The first states are always put to the solver, so that nothing is accepted without one that works.
     if (formula->op == imp::Op::True && obligation.kind != "initial") return;
     const auto [entry, added] = numbers_.try_emplace(formula, briefs_.size());
     open_.push_back({&obligation, entry->second});
-    if (!added) return;
-    Script script(pool_, true);
-    try {
-      script.deny(formula->inexact ? in_signs(pool_, formula) : formula);
-    } catch (const Error&) {
-      script.deny(formula);
-    }
-    briefs_.push_back({script.commands(), script.exact() && !formula->inexact});
+    if (added) briefs_.emplace_back(pool_, std::move(query));
   }
 
-  Command batch_command(const std::string& solver, const std::vector<std::size_t>& scripts) const {
+  Command batch_command(const std::string& solver, const std::vector<std::string>& scripts) const {
     std::size_t longest = 0;
-    for (const std::size_t script : scripts) longest = std::max(longest, briefs_[script].commands.size());
+    for (const std::string& script : scripts) longest = std::max(longest, script.size());
     const milliseconds each = std::min<milliseconds>(
         kBriefLimit + milliseconds(longest / kBytesPerMillisecond), options_.time_limit);
     Command command{
         .arguments = {solver, "--lang=smt2", "--incremental", fmt::format("--tlimit-per={}", each.count())},
         .input = "(set-logic ALL)\n"};
     if (solver == "z3") command = {.arguments = {solver, "-smt2", "-in", fmt::format("-t:{}", each.count())}};
-    for (const std::size_t script : scripts)
-      command.input += "(push 1)\n" + briefs_[script].commands + "(check-sat)\n(pop 1)\n";
+    for (const std::string& script : scripts)
+      command.input += "(push 1)\n" + script + "(check-sat)\n(pop 1)\n";
     command.time_limit = options_.time_limit + scripts.size() * milliseconds(50);
-    keep(solver + "-all", command.input);
     return command;
   }
 
-  /// False if the solver is not there.
-  bool ask_all(const std::string& solver) {
+  /// The first or the second attempt at the brief questions. False if there are none, or the solver is not
+  /// there.
+  bool ask_all(const std::string& solver, bool first) {
     std::map<std::size_t, std::string> answers;
-    for (const Open& one : open_) answers.emplace(one.script, "");
+    for (const Open& one : open_) {
+      if (first || (!one.proved && briefs_[one.script].has_second())) answers.emplace(one.script, "");
+    }
     if (answers.empty()) return false;
-    std::vector<std::size_t> scripts;
+    std::vector<std::string> scripts;
     scripts.reserve(answers.size());
-    for (const auto& entry : answers) scripts.push_back(entry.first);
-    const ProcessResult result = run_process(batch_command(solver, scripts));
+    for (const auto& entry : answers) scripts.push_back(briefs_[entry.first].commands(first));
+    const Command command = batch_command(solver, scripts);
+    keep(solver + (first ? "-all" : "-again"), command.input);
+    const ProcessResult result = run_process(command);
     // A solver skips a command that it cannot read, and says so: no answer counts from there on.
     std::istringstream lines(result.output);
     for (auto& entry : answers) {
@@ -114,10 +110,11 @@ class Solver {
       entry.second = line;
     }
     for (Open& one : open_) {
+      if (!answers.contains(one.script)) continue;
       const std::string& answer = answers.at(one.script);
       one.proved = answer == "unsat";
       if (one.proved) one.obligation->settled_by = solver;
-      if (answer == "sat" && briefs_[one.script].exact && one.obligation->need == Need::Vacuity)
+      if (answer == "sat" && briefs_[one.script].exact() && one.obligation->need == Need::Vacuity)
         one.outcome = Outcome::Refuted;
       if (result.ending == Ending::NotFound && one.note.empty()) one.note = solver + " is not installed";
     }
@@ -135,10 +132,11 @@ class Solver {
       return false;
     }
     const Clock::time_point start = Clock::now();
-    const Query query = one.obligation->question(Detail::Whole);
-    Script script(pool_, false);
-    script.deny(formula_of(pool_, query));
-    const bool exact = script.exact();
+    Query query = one.obligation->question(Detail::Whole);
+    const bool faithful = !mentions_whole_arrays(query) || to_single_elements(pool_, query);
+    Script script(pool_, Script::Products::Exact);
+    script.deny(query.formula(pool_));
+    const bool exact = script.exact() && faithful;
     const Counterexample reader(pool_, query, script);
     const std::string text =
         (solver == "z3" ? "" : "(set-logic ALL)\n") + script.commands() + "(check-sat)\n";
@@ -156,8 +154,9 @@ class Solver {
     one.note = answer.reason;
     if (answer.kind == SolverAnswer::Kind::Satisfiable) {
       one.outcome = exact ? Outcome::Refuted : Outcome::Unknown;
-      one.note = reader.failure(answer) +
-                 (exact ? "" : ", as far as " + solver + " can tell with a sum or a root left open");
+      one.note =
+          reader.failure(answer) +
+          (exact ? "" : ", as far as " + solver + " can tell with a sum, a root or an array left open");
       one.state = reader.state(answer);
       one.obligation->settled_by = solver;
     }
@@ -169,7 +168,6 @@ class Solver {
     Outcome outcome = one.outcome;
     if (!is_required(obligation)) outcome = Outcome::Assumed;
     if (obligation.need == Need::Carried && outcome == Outcome::Refuted) outcome = Outcome::Unknown;
-
     obligation.outcome = outcome;
     obligation.note = one.note;
     obligation.state = one.state;

@@ -14,8 +14,8 @@ struct SolveOptions {
   std::function<void(TextFile)> keep_query{};
 };
 
-/// Gives each obligation its outcome. All questions go to one process in a brief and linear form; those that
-/// it does not prove are then asked whole, one by one. Returns how many questions needed a solver.
+/// Gives each obligation its outcome. All questions go to one process in each of their brief forms; those
+/// that this does not prove are then asked whole, one by one. Returns how many questions needed a solver.
 std::size_t solve(Pool& pool, Obligations& obligations, const SolveOptions& options);
 
 }  // namespace surd::witness

@@ -15,7 +15,7 @@ Sort widest(const Exprs& args, std::size_t from) {
 
 Sort sort_of(Op op, const Exprs& args) {
   if (op == Op::Div || op == Op::Sqrt) return Sort::Real;
-  if (op == Op::Select || op == Op::Store) return args[0]->sort;
+  if (op == Op::Select) return args[0]->sort;
   if (op == Op::Sum) return args[3]->sort;
   return op >= Op::Less ? Sort::Bool : widest(args, op == Op::If ? 1 : 0);
 }
@@ -117,12 +117,19 @@ Expr Pool::bound(const std::string& name, std::uint32_t depth) {
 Expr Pool::make(Op op, Exprs args) {
   ExprNode node{.op = op, .sort = sort_of(op, args)};
   node.inexact = op == Op::Div || op == Op::Sqrt;
-  node.quantified = is_binder(op);
+  node.pointwise = op == Op::Element;
+  node.ground = !node.pointwise;
+  const bool closes = op == Op::Fill || op == Op::Everywhere;
+  node.whole_arrays = node.pointwise || closes;
+  node.quantified = is_binder(op) || node.whole_arrays;
+  if (op == Op::Fill) node.dimensions = args[0]->number->get_num().get_ui();
   if (op == Op::Store || op == Op::If) node.dimensions = args[op == Op::If ? 1 : 0]->dimensions;
   std::uint64_t size = 1;
   for (const Expr arg : args) {
     node.inexact |= arg->inexact;
     node.quantified |= arg->quantified;
+    node.whole_arrays |= arg->whole_arrays;
+    node.pointwise |= arg->pointwise && !closes;
     node.ground &= arg->ground;
     node.open |= arg->open;
     node.height = std::max(node.height, arg->height + 1);
@@ -132,6 +139,12 @@ Expr Pool::make(Op op, Exprs args) {
   node.size = static_cast<std::uint32_t>(std::min(size, kHugeTree));
   node.args = std::move(args);
   return intern(std::move(node));
+}
+
+Expr Pool::select(Expr array, Exprs subscripts) {
+  if (subscripts.empty()) return array;
+  subscripts.insert(subscripts.begin(), array);
+  return make(Op::Select, std::move(subscripts));
 }
 
 Expr Pool::connect(Op op, const Exprs& parts) {
@@ -194,6 +207,7 @@ Expr Pool::own_domain(Expr expr) {
     return all({domain(args[0]), implication(args[0], domain(args[1])),
                 implication(negation(args[0]), domain(args[2]))});
   }
+  if (expr->op == Op::Fill || expr->op == Op::Everywhere) return everywhere(domain(args.back()));
   if (is_binder(expr->op)) {
     const Expr inner = domain(args[3]);
     return all({domain(args[1]), domain(args[2]),
@@ -261,7 +275,14 @@ Expr Pool::rewrite(Expr expr, const Valuation& replace, Memo& memo) {
   Exprs args;
   args.reserve(expr->args.size());
   for (const Expr arg : expr->args) args.push_back(rewrite(arg, replace, memo));
-  const Expr result = args == expr->args ? expr : make(expr->op, std::move(args));
+  Expr result = expr;
+  if (expr->op == Op::Element) {
+    result = element(args[0]);
+  } else if (expr->op == Op::Select && args[0]->op == Op::Fill) {
+    result = at(args[0]->args[1], {args.begin() + 1, args.end()});
+  } else if (args != expr->args) {
+    result = make(expr->op, std::move(args));
+  }
   if (expr->size > kWorthRemembering) memo.emplace(expr, result);
   return result;
 }
@@ -287,6 +308,15 @@ Expr Pool::instance(Expr binder, Expr value) {
       memo);
 }
 
+Expr Pool::at(Expr body, const Exprs& subscripts) {
+  const auto replace = [&](Expr part) {
+    if (part->op == Op::Element) return select(part->args[0], subscripts);
+    return part->pointwise ? nullptr : part;
+  };
+  Memo memo;
+  return rewrite(body, replace, memo);
+}
+
 Expr Pool::primed(Expr expr) {
   return substitute(expr, [&](Expr leaf) { return variable(leaf->variable, true); });
 }
@@ -295,6 +325,19 @@ Exprs conjuncts(Expr condition) {
   Exprs parts;
   gather_conjuncts(condition, parts);
   return parts;
+}
+
+Exprs arrays_in(Expr body) {
+  Exprs arrays;
+  std::unordered_set<Expr> seen;
+  for (Exprs waiting{body}; !waiting.empty();) {
+    const Expr part = waiting.back();
+    waiting.pop_back();
+    if (!part->pointwise || !seen.insert(part).second) continue;
+    if (part->op == Op::Element) arrays.push_back(part->args[0]);
+    waiting.insert(waiting.end(), part->args.begin(), part->args.end());
+  }
+  return arrays;
 }
 
 void for_each_subterm(Expr expr, const std::function<void(Expr)>& visit) {

@@ -24,9 +24,12 @@ enum class Sort : std::uint8_t { Bool, Int, Real };
 ///     | e div e | e mod e                               on integers; the remainder is never negative
 ///     | sqrt(e) | abs(e) | min(e, e) | max(e, e) | if e then e else e
 ///     | a[e]...[e] | store(a, e, ..., e, value)
+///     | a[]...[]                                        any element; the next two say at which subscripts
+///     | fill(n, e)                                      the array with n subscripts that has e at each
+///     | everywhere(e)                                   e holds at all subscripts
 ///     | e < e | e <= e | e > e | e >= e | e = e | e != e
-///     | not e | e and e ... | e or e ... | e implies e  an operand counts only where those before leave it
-///     open | sum(k = e to e, e) | forall(...) | exists(...)  args: k, the bounds, the body
+///     | not e | e and e ... | e or e ... | e implies e  an operand counts only if those before leave it open
+///     | sum(k = e to e, e) | forall(...) | exists(...)  args: k, the bounds, the body, which has no a[]
 enum class Op : std::uint8_t {
   Number,
   True,
@@ -48,6 +51,8 @@ enum class Op : std::uint8_t {
   If,
   Select,
   Store,
+  Element,
+  Fill,
   Less,
   LessEq,
   Greater,
@@ -58,6 +63,7 @@ enum class Op : std::uint8_t {
   And,
   Or,
   Implies,
+  Everywhere,
   Sum,
   ForAll,
   Exists,
@@ -87,9 +93,11 @@ struct ExprNode {
   Op op = Op::Number;
   Sort sort = Sort::Int;
   bool primed = false;
-  bool inexact = false;     ///< It has a root, a quotient or a number that is no integer.
-  bool quantified = false;  ///< It has a binder.
-  bool ground = true;       ///< It has no variable.
+  bool inexact = false;       ///< It has a root, a quotient or a number that is no integer.
+  bool quantified = false;    ///< It has a binder, or is about whole arrays.
+  bool whole_arrays = false;  ///< It has an Element, a Fill or an Everywhere.
+  bool pointwise = false;     ///< It has an Element with no Fill or Everywhere around it.
+  bool ground = true;         ///< It has no variable.
   std::uint32_t dimensions = 0;
   VariableId variable = 0;  ///< Variable: which. Bound: how many binders lie around its own.
   std::uint32_t id = 0;     ///< Order of creation.
@@ -134,6 +142,9 @@ class Pool {
   Expr variable(VariableId id, bool primed = false);
   Expr bound(const std::string& name, std::uint32_t depth);
   Expr make(Op op, Exprs args);
+  Expr fill(std::uint32_t dimensions, Expr value) { return make(Op::Fill, {number(dimensions), value}); }
+  /// a[e]...[e], or `array` itself if there are no subscripts.
+  Expr select(Expr array, Exprs subscripts);
 
   // These drop what is plain from the form alone: `true`, `false`, x = x, `c and not c`.
   Expr all(const Exprs& parts) { return connect(Op::And, parts); }
@@ -142,6 +153,10 @@ class Pool {
   Expr implication(Expr premise, Expr conclusion);
   Expr equality(Expr a, Expr b);
   Expr choice(Expr condition, Expr a, Expr b);
+  Expr element(Expr array) { return array->op == Op::Fill ? array->args[1] : make(Op::Element, {array}); }
+  Expr everywhere(Expr condition) {
+    return condition->pointwise ? make(Op::Everywhere, {condition}) : condition;
+  }
 
   /// The condition under which no divisor is 0 and no radicand is negative. It is itself always defined.
   Expr domain(Expr expr);
@@ -161,6 +176,8 @@ class Pool {
   Expr substitute(Expr expr, VariableId id, Expr value);
   /// The body of a binder, with `value` for its variable. `value` has no free Bound.
   Expr instance(Expr binder, Expr value);
+  /// The body of a Fill or an Everywhere, at some subscripts.
+  Expr at(Expr body, const Exprs& subscripts);
   /// With a prime on each variable.
   Expr primed(Expr expr);
 
@@ -176,7 +193,8 @@ class Pool {
   Expr intern(ExprNode node);
   Expr connect(Op op, const Exprs& parts);
   Expr own_domain(Expr expr);
-  /// Rebuilds `expr`, but for the subterms for which `replace` gives something.
+  /// Rebuilds `expr`, but for the subterms for which `replace` gives something. An element of a Fill becomes
+  /// its value.
   Expr rewrite(Expr expr, const Valuation& replace, Memo& memo);
 
   std::deque<Variable> variables_;
@@ -196,6 +214,9 @@ class Pool {
 
 /// The operands of a conjunction, however it is bracketed; none for `true`.
 Exprs conjuncts(Expr condition);
+
+/// The arrays of the Elements that make an expression pointwise. They have equally many subscripts.
+Exprs arrays_in(Expr body);
 
 /// Calls `visit` once on each different subterm, outer ones first.
 void for_each_subterm(Expr expr, const std::function<void(Expr)>& visit);

@@ -8,13 +8,13 @@ namespace surd::imp {
 struct Assignment {
   VariableId variable = 0;
   Exprs indices{};
-  Expr value = nullptr;
+  Expr value = nullptr;  ///< A Fill, if all elements of an array are assigned.
 };
 
 struct Statement;
 using Block = std::vector<Statement>;
 
-/// s ::= skip | x, a[e], ... := e, e, ... | goto L | assume c | {c}
+/// s ::= skip | x, a[e], b[], ... := e, e, ... | goto L | assume c | {c}
 ///     | if c then s... else s... | while c do s... | for i = e to e by n do s...
 ///
 /// A loop may have an invariant, which holds before each of its tests, and a variant. The body of a `for`

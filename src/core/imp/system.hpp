@@ -12,7 +12,7 @@ enum class Part : std::uint8_t { Main, Invariant, Test, Next };
 
 struct Update {
   VariableId variable;
-  Expr value;  ///< Of the whole variable: a Store for an array.
+  Expr value;  ///< Of the whole variable: a Store or a Fill for an array.
 };
 
 /// A location and the one transition that leaves it.

@@ -17,7 +17,9 @@ Notation notation_of(Expr expr) {
     case Op::False: return {"false", kAtom};
     case Op::Variable:
     case Op::Bound:
-    case Op::Select: return {"", kAtom};
+    case Op::Select:
+    case Op::Element: return {"", kAtom};
+    case Op::Fill: return notation_of(expr->args[1]);
     case Op::Neg: return {"-", kSign};
     case Op::Add: return {" + ", kSum};
     case Op::Sub: return {" - ", kSum};
@@ -42,6 +44,7 @@ Notation notation_of(Expr expr) {
     case Op::And: return {" and ", kAnd};
     case Op::Or: return {" or ", kOr};
     case Op::Implies: return {" implies ", kImplies};
+    case Op::Everywhere: return {"everywhere", kAtom};
     case Op::Sum: return {"sum", kAtom};
     case Op::ForAll: return {"forall", kAtom};
     case Op::Exists: return {"exists", kAtom};
@@ -62,6 +65,7 @@ class Writer {
 
   void write(Expr expr, int least) {
     const Notation notation = notation_of(expr);
+    if (expr->op == Op::Fill) return write(expr->args[1], least);
     if (notation.level < least) out_ += '(';
     write_bare(expr, notation);
     if (notation.level < least) out_ += ')';
@@ -69,7 +73,7 @@ class Writer {
 
   void write_as_real(Expr expr) {
     out_ += "real(";
-    write(expr, kChoice);
+    write_element(expr, kChoice);
     out_ += ')';
   }
 
@@ -77,6 +81,12 @@ class Writer {
   void write_after(const char* words, Expr expr, int least = kChoice) {
     out_ += words;
     write(expr, least);
+  }
+
+  /// A scalar as it is, and of an array any element.
+  void write_element(Expr expr, int least) {
+    write(expr, least);
+    for (std::uint32_t i = 0; expr->op != Op::Fill && i < expr->dimensions; ++i) out_ += "[]";
   }
 
   void write_bare(Expr expr, const Notation& notation) {
@@ -92,6 +102,12 @@ class Writer {
         write_after("[", args[i]);
         out_ += ']';
       }
+    } else if (expr->op == Op::Element) {
+      write_element(args[0], kAtom);
+    } else if (expr->op == Op::Equal && args[0]->dimensions > 0) {
+      out_ += "everywhere(";
+      write_infix(expr, notation);
+      out_ += ')';
     } else if (expr->op == Op::If) {
       write_after("if ", args[0], kImplies);
       write_after(" then ", args[1], kImplies);
@@ -116,9 +132,12 @@ class Writer {
         !shows_real(args[0]) && !shows_real(args[1])) {
       write_as_real(args[0]);
     } else {
-      write(args[0], notation.level + (chains ? 0 : 1));
+      write_element(args[0], notation.level + (chains ? 0 : 1));
     }
-    for (std::size_t i = 1; i < args.size(); ++i) write_after(notation.word, args[i], notation.level + 1);
+    for (std::size_t i = 1; i < args.size(); ++i) {
+      out_ += notation.word;
+      write_element(args[i], notation.level + 1);
+    }
   }
 
   std::string out_;

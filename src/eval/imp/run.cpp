@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "eval/print.hpp"
 
 namespace surd::imp {
@@ -27,21 +29,27 @@ class Machine {
       throw Stop{Execution::Ending::Undefined,
                  node.is_invariant() ? "the invariant is false" : "the assumption is false"};
     if (node.test != nullptr) return holds(node.test) ? node.next : node.otherwise;
-    std::vector<std::pair<std::vector<mpz_class>, Real>> results;
+    std::vector<std::tuple<VariableId, Key, Real>> results;
     for (const Update& update : node.updates) {
-      const bool element = update.value->op == Op::Store;
-      std::vector<mpz_class> key = element ? subscripts(update.value) : std::vector<mpz_class>();
-      results.emplace_back(std::move(key), value(element ? update.value->args.back() : update.value));
+      const Expr whole = update.value;
+      if (whole->op == Op::Fill) {
+        over_elements(whole->args[1], update.variable,
+                      [&] { results.emplace_back(update.variable, here_, value(whole->args[1])); });
+      } else {
+        Key key = whole->op == Op::Store ? subscripts(whole) : Key();
+        results.emplace_back(update.variable, std::move(key),
+                             value(whole->op == Op::Store ? whole->args.back() : whole));
+      }
     }
-    for (std::size_t i = 0; i < results.size(); ++i) {
-      const Real& result = results[i].second;
-      if (memory_[node.updates[i].variable].insert_or_assign(results[i].first, result).second)
-        count_bytes(result);
+    for (const auto& [id, key, result] : results) {
+      if (memory_[id].insert_or_assign(key, result).second) count_bytes(result);
     }
     return node.next;
   }
 
  private:
+  using Key = std::vector<mpz_class>;
+
   void count_step(std::uint64_t steps = 1) {
     if (steps > budget_.steps) throw Stop{Execution::Ending::OutOfSteps, ""};
     budget_.steps -= steps;
@@ -54,16 +62,37 @@ class Machine {
 
   mpz_class integer(Expr expr) { return value(expr).rational()->get_num(); }
 
-  std::vector<mpz_class> subscripts(Expr access) {
-    std::vector<mpz_class> key;
+  Key subscripts(Expr access) {
+    Key key;
     for (std::size_t i = 1; i <= access->args[0]->dimensions; ++i) key.push_back(integer(access->args[i]));
     return key;
   }
 
-  Real load(VariableId id, const std::vector<mpz_class>& key) {
-    const Cells& cells = memory_[id];
-    const auto found = cells.find(key);
-    return found == cells.end() ? Real() : found->second;
+  Real load(VariableId id, const Key& key) { return element_of(memory_[id], key); }
+
+  /// Visits the subscripts at which an array of `body`, or `other`, has an entry, and one stand-in for the
+  /// rest.
+  void over_elements(Expr body, std::optional<VariableId> other, const std::function<void()>& visit) {
+    std::set<Key> keys{Key()};
+    const auto add = [&](VariableId id) {
+      for (const auto& cell : memory_[id]) keys.insert(cell.first);
+    };
+    for (const Expr array : arrays_in(body)) add(array->variable);
+    if (other) add(*other);
+    Key outer = std::move(here_);
+    for (const Key& key : keys) {
+      count_step();
+      here_ = key;
+      visit();
+    }
+    here_ = std::move(outer);
+  }
+
+  /// a = fill(n, e)
+  bool equal_arrays(VariableId id, Expr body) {
+    bool all = true;
+    over_elements(body, id, [&] { all &= (load(id, here_) - value(body)).sign() == 0; });
+    return all;
   }
 
   void over_range(Expr binder, const std::function<void()>& visit) {
@@ -93,7 +122,13 @@ class Machine {
         over_range(expr, [&] { found |= holds(args[3]) == sought; });
         return found == sought;
       }
+      case Op::Everywhere: {
+        bool all = true;
+        over_elements(args[0], std::nullopt, [&] { all &= holds(args[0]); });
+        return all;
+      }
       default: {
+        if (args[0]->dimensions > 0) return equal_arrays(args[0]->variable, args[1]->args[1]);
         const Real left = value(args[0]);
         return holds_at(expr->op, (left - value(args[1])).sign());
       }
@@ -115,6 +150,7 @@ class Machine {
       case Op::Variable: return load(expr->variable, {});
       case Op::Bound: return bound_.at(expr);
       case Op::Select: return load(args[0]->variable, subscripts(expr));
+      case Op::Element: return load(args[0]->variable, here_);
       case Op::If: return value(args[holds(args[0]) ? 1 : 2]);
       case Op::Sum: {
         Real sum;
@@ -156,6 +192,7 @@ class Machine {
   Budget budget_;
   std::size_t bytes_ = 0;
   std::unordered_map<Expr, Real> bound_;
+  Key here_;  ///< What [] stands for.
 };
 
 }  // namespace
@@ -174,20 +211,28 @@ Execution execute(const System& system, Memory memory, const Budget& budget) {
   return run;
 }
 
+Real element_of(const Cells& cells, const std::vector<mpz_class>& subscripts) {
+  auto found = cells.find(subscripts);
+  if (found == cells.end()) found = cells.find({});
+  return found == cells.end() ? Real() : found->second;
+}
+
 std::string variable_text(const Pool& pool, const Memory& memory, VariableId id, bool decimals) {
   const Cells cells = memory.contains(id) ? memory.at(id) : Cells();
+  const Real rest = element_of(cells, {});
   if (pool[id].dimensions == 0) {
-    const Value number = Value::of_number(cells.empty() ? Real() : cells.begin()->second);
+    const Value number = Value::of_number(rest);
     return decimals ? to_string(number) : exact_text(number);
   }
   std::vector<std::string> elements;
   for (const auto& [key, number] : cells) {
-    if (number.sign() == 0) continue;
+    if (number == rest) continue;
     std::string place;
     for (const mpz_class& index : key) place += (place.empty() ? "" : ", ") + index.get_str();
     elements.push_back((key.size() > 1 ? "(" + place + ")" : place) + ": " +
                        exact_text(Value::of_number(number)));
   }
+  if (rest.sign() != 0) elements.push_back("else: " + exact_text(Value::of_number(rest)));
   return fmt::format("[{}]", fmt::join(elements, ", "));
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "read/literal.hpp"
 
 namespace surd::imp {
@@ -101,6 +103,19 @@ Expr ExpressionParser::annotation() {
 
 Expr ExpressionParser::value(Sort sort) {
   return (sort == Sort::Int ? as_integer(any()) : as_number(any())).expr;
+}
+
+Expr ExpressionParser::elements(Sort sort, std::uint32_t dimensions) {
+  empty_subscripts_ = dimensions;
+  const Expr body = value(sort);
+  empty_subscripts_.reset();
+  return pool_.fill(dimensions, body);
+}
+
+std::size_t ExpressionParser::empty_subscripts() {
+  std::size_t count = 0;
+  for (; lexer_.peek_second().is("]") && lexer_.accept("["); ++count) lexer_.next();
+  return count;
 }
 
 Exprs ExpressionParser::subscripts() {
@@ -229,12 +244,14 @@ ExpressionParser::Parsed ExpressionParser::call(const Token& name) {
                                                           {"max", Op::Max},
                                                           {"sum", Op::Sum},
                                                           {"forall", Op::ForAll},
-                                                          {"exists", Op::Exists}});
+                                                          {"exists", Op::Exists},
+                                                          {"everywhere", Op::Everywhere}});
   if (!op) {
     throw Error(Fault::Input, where,
                 fmt::format("there is no function {}; the functions are sqrt, abs, min and max", name.text));
   }
   if (is_binder(*op)) return binder(*op, where);
+  if (*op == Op::Everywhere) return everywhere(where);
   std::vector<Parsed> operands{as_number(any())};
   if (*op == Op::Min || *op == Op::Max) {
     lexer_.expect(",");
@@ -263,9 +280,34 @@ ExpressionParser::Parsed ExpressionParser::binder(Op op, const Location& where) 
   return make(op, {{index, where}, from, to, body});
 }
 
+/// everywhere(a[] = e) is read as an equation of arrays, so that it defines `a` as x = e defines x.
+ExpressionParser::Parsed ExpressionParser::everywhere(const Location& where) {
+  if (!in_annotation_) throw Error(Fault::Input, where, "everywhere is for assumptions and invariants only");
+  const std::optional<std::size_t> outer = std::exchange(empty_subscripts_, 0);
+  const Expr body = condition();
+  empty_subscripts_ = outer;
+  lexer_.expect(")");
+  if (body->op != Op::Equal || body->args[0]->op != Op::Element) return {pool_.everywhere(body), where};
+  const Expr array = body->args[0]->args[0];
+  return {pool_.make(Op::Equal, {array, pool_.fill(array->dimensions, body->args[1])}), where};
+}
+
+ExpressionParser::Parsed ExpressionParser::element(const Token& name, bool primed, std::size_t dimensions) {
+  const Location where = lexer_.at(name);
+  if (!empty_subscripts_)
+    throw Error(Fault::Input, where, "[] is for the value in `a[] := ...` and for everywhere(...) only");
+  if (!bound_.empty()) throw Error(Fault::Input, where, "[] cannot stand inside sum, forall or exists");
+  if (*empty_subscripts_ != 0 && *empty_subscripts_ != dimensions)
+    throw Error(Fault::Input, where, "the arrays that are written with [] here need equally many subscripts");
+  empty_subscripts_ = dimensions;
+  const Expr array = resolve_(name, primed, dimensions);
+  return {pool_.element(array), where, array->sort == Sort::Real};
+}
+
 ExpressionParser::Parsed ExpressionParser::variable(const Token& name) {
   const Location where = lexer_.at(name);
   const bool primed = lexer_.accept("'");
+  if (const std::size_t dimensions = empty_subscripts()) return element(name, primed, dimensions);
   Exprs args = subscripts();
   for (auto index = bound_.rbegin(); index != bound_.rend() && !primed; ++index) {
     if (*(*index)->name != name.text) continue;
@@ -273,9 +315,7 @@ ExpressionParser::Parsed ExpressionParser::variable(const Token& name) {
     return {*index, where};
   }
   const Expr named = resolve_(name, primed, args.size());
-  if (args.empty()) return {named, where, named->sort == Sort::Real};
-  args.insert(args.begin(), named);
-  return {checked(pool_.make(Op::Select, std::move(args)), where), where, named->sort == Sort::Real};
+  return {checked(pool_.select(named, std::move(args)), where), where, named->sort == Sort::Real};
 }
 
 }  // namespace surd::imp

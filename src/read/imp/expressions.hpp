@@ -29,12 +29,16 @@ class ExpressionParser {
       : pool_(pool), lexer_(lexer), limits_(limits), resolve_(std::move(resolve)) {}
 
   Expr condition();
-  /// A condition in which sum, forall and exists may occur.
+  /// A condition in which sum, forall, exists and everywhere may occur.
   Expr annotation();
   /// A value for a variable of a sort.
   Expr value(Sort sort);
+  /// A value for all elements of an array, in which a[] is the element of `a` at the same subscripts.
+  Expr elements(Sort sort, std::uint32_t dimensions);
   /// [e][e] or [e, e], if there are any.
   Exprs subscripts();
+  /// How many times [] follows.
+  std::size_t empty_subscripts();
 
  private:
   struct Parsed {
@@ -62,13 +66,17 @@ class ExpressionParser {
   Parsed conditional(const Location& where);
   Parsed call(const Token& name);
   Parsed binder(Op op, const Location& where);
+  Parsed everywhere(const Location& where);
   Parsed variable(const Token& name);
+  Parsed element(const Token& name, bool primed, std::size_t dimensions);
 
   Pool& pool_;
   Lexer& lexer_;
   Limits limits_;
   Resolver resolve_;
   Exprs bound_;
+  /// Where a[] may stand: how many subscripts it has, or 0 if the first one is to say.
+  std::optional<std::size_t> empty_subscripts_;
   std::uint32_t depth_ = 0;
   bool in_annotation_ = false;
 };

@@ -330,8 +330,9 @@ class ProgramParser {
     VariableSet seen;
     do {
       const Token name = lexer_.expect_name(all.empty() ? "a statement" : "a variable");
-      Exprs indices = parser_.subscripts();
-      const VariableId id = assignable(name, indices.size());
+      const std::size_t empty = parser_.empty_subscripts();
+      Exprs indices = empty == 0 ? parser_.subscripts() : Exprs();
+      const VariableId id = assignable(name, empty + indices.size());
       if (seen.contains(id)) fail(name, fmt::format("{} is assigned twice at once", name.text));
       seen.insert(id);
       all.push_back({id, std::move(indices)});
@@ -339,7 +340,10 @@ class ProgramParser {
     lexer_.expect(":=");
     for (Assignment& one : all) {
       if (&one != all.data()) lexer_.expect(",");
-      one.value = parser_.value(pool_[one.variable].sort);
+      const Variable& variable = pool_[one.variable];
+      one.value = one.indices.size() == variable.dimensions
+                      ? parser_.value(variable.sort)
+                      : parser_.elements(variable.sort, variable.dimensions);
     }
     return all;
   }
