@@ -8,7 +8,12 @@ namespace {
 class Ranking {
  public:
   Ranking(Pool& pool, const Witness& witness)
-      : pool_(pool), pairs_(witness.pairs), index_(witness), marks_(pairs_.size()), ranks_(pairs_.size()) {}
+      : pool_(pool),
+        source_(witness.source->system),
+        pairs_(witness.pairs),
+        index_(witness),
+        marks_(pairs_.size()),
+        ranks_(pairs_.size()) {}
 
   std::optional<Ranks> find() {
     for (std::size_t i = 0; i < pairs_.size(); ++i) {
@@ -18,6 +23,7 @@ class Ranking {
     for (std::size_t i = 0; i < pairs_.size(); ++i) {
       if (ranks_[i]) named.insert(pairs_[i].source);
     }
+    if (std::find(ranks_.begin(), ranks_.end(), std::nullopt) != ranks_.end()) add_heads(named);
     for (std::size_t i = 0; i < pairs_.size(); ++i) failed_ |= !ranks_[i] && named.contains(pairs_[i].source);
     return failed_ ? std::nullopt : std::optional(std::move(ranks_));
   }
@@ -30,6 +36,23 @@ class Ranking {
     bool open = false;
     bool loops = false;
   };
+
+  /// The checker also stops somewhere on each other cycle of the source, even on one that no run goes round.
+  void add_heads(std::set<Place>& stops) const {
+    std::vector<bool> seen(source_.size());
+    std::vector<bool> open(source_.size());
+    const std::function<void(Place)> search = [&](Place place) {
+      seen[place] = open[place] = true;
+      for (const Place next : source_[place].successors()) {
+        if (open[next]) stops.insert(next);
+        if (!seen[next] && !stops.contains(next)) search(next);
+      }
+      open[place] = false;
+    };
+    for (Place place = 0; place < source_.size(); ++place) {
+      if (!seen[place]) search(place);
+    }
+  }
 
   void visit(std::size_t pair) {
     Mark& mark = marks_[pair];
@@ -68,6 +91,7 @@ class Ranking {
   }
 
   Pool& pool_;
+  const System& source_;
   const std::vector<Pair>& pairs_;
   PairIndex index_;
   std::vector<Mark> marks_;
