@@ -6,6 +6,7 @@
 #include "cli/output_folder.hpp"
 #include "cli/witness_commands.hpp"
 #include "cli/witness_runs.hpp"
+#include "cli/witness_tests.hpp"
 #include "emitters/html/page.hpp"
 
 namespace surd {
@@ -38,53 +39,12 @@ AuditReport::Status audit_status(witness::Outcome outcome) {
   }
 }
 
-/// The comparisons of reals in a program.
-std::vector<AuditReport::Test> real_tests(imp::Pool& pool, const imp::System& system) {
-  imp::VariableSet inexact;
-  const auto rounds = [&](imp::Expr expr) { return expr->inexact || pool.mentions(expr, inexact); };
-  std::vector<std::pair<imp::Place, imp::Expr>> comparisons;
-  for (imp::Place place = 0; place < system.end(); ++place) {
-    const auto note = [&](imp::Expr part) {
-      if (imp::is_comparison(part->op) &&
-          std::max(part->args[0]->sort, part->args[1]->sort) == imp::Sort::Real)
-        comparisons.emplace_back(place, part);
-    };
-    if (system[place].test != nullptr) imp::for_each_subterm(system[place].test, note);
-    for (const imp::Update& update : system[place].updates) imp::for_each_subterm(update.value, note);
-  }
-  // Only what can reach a test counts, so the results that a program puts together at its end do not.
-  std::vector<imp::VariableSet> before(system.size());
-  for (bool grown = !comparisons.empty(); grown;) {
-    grown = false;
-    for (imp::Place place = 0; place < system.end(); ++place) {
-      inexact = before[place];
-      imp::VariableSet after = inexact;
-      for (const imp::Update& update : system[place].updates) {
-        after.erase(update.variable);
-        if (update.value->sort == imp::Sort::Real && rounds(update.value)) after.insert(update.variable);
-      }
-      for (const imp::Place next : system[place].successors()) {
-        grown |= !(after - before[next]).empty();
-        before[next] |= after;
-      }
-    }
-  }
-  std::vector<AuditReport::Test> tests;
-  for (const auto& [place, test] : comparisons) {
-    inexact = before[place];
-    tests.push_back({system.program().file->stem(), system.where(place), imp::text(test), !rounds(test)});
-  }
-  return tests;
-}
-
 std::vector<std::string> trusted_for(const witness::Chain& chain, const witness::Findings& findings) {
   std::vector<std::string> trusted{
       "surd's reader of programs, its checker of witnesses with its arithmetic on polynomials, and the "
-      "solvers. An "
-      "obligation that is settled by its form went to no solver.",
+      "solvers. An obligation that is settled by its form went to no solver.",
       "Integers and reals are exact. Nothing is claimed of a run on which the source is undefined, or breaks "
-      "an "
-      "assumption or an invariant."};
+      "an assumption or an invariant."};
   const auto reorders = [](const witness::Obligation& one) { return one.kind == "bijection"; };
   if (std::any_of(findings.obligations.begin(), findings.obligations.end(), reorders)) {
     trusted.emplace_back(

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "cli/commands.hpp"
 
 namespace surd {
