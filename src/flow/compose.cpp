@@ -148,7 +148,8 @@ bool composable(const Witness& first, const Witness& second) {
   // To see that an early quotient is defined, the checker would have to look past a loop that is gone.
   const bool hides_loop =
       second.computes_early && any_pair(first, [](const Pair& pair) { return !pair.variant.empty(); });
-  return !any_pair(first, reorders) && !any_pair(second, reorders) && !hides_loop;
+  return !any_pair(first, reorders) && !any_pair(second, reorders) && !hides_loop && !first.stands_alone &&
+         !second.stands_alone;
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include "flow/fixpoint.hpp"
+#include "flow/parts.hpp"
 #include "flow/passes.hpp"
 
 namespace surd::flow {
@@ -28,7 +29,8 @@ class Splitting {
     for (const auto& [id, shape] : fixpoint_.first_state().templates) {
       const VariableId own = holes_.of(id, shape)[0];
       for (const VariableId hole : all_holes(id))
-        first.assignments.push_back({hole, {}, hole == own ? pool_.variable(id) : holes_.neutral(hole)});
+        first.assignments.push_back(
+            {hole, {}, holes_.spread(hole, hole == own ? holes_.each_of(id) : holes_.neutral(hole))});
     }
     Statement last{Kind::Assign, pool_.statement_id()};
     for (const auto& [id, shape] : state_at(unit_.system.end()).templates)
@@ -81,7 +83,8 @@ class Splitting {
     for (const auto& [id, shape] : state.templates) {
       facts.push_back(pool_.make(Op::Equal, {pool_.variable(id), pool_.primed(holes_.value(id, shape))}));
       for (const VariableId hole : idle_holes(id, state).members())
-        facts.push_back(pool_.make(Op::Equal, {pool_.variable(hole, true), holes_.neutral(hole)}));
+        facts.push_back(
+            pool_.make(Op::Equal, {pool_.variable(hole, true), holes_.spread(hole, holes_.neutral(hole))}));
     }
     for (const Expr radicand : state.nonnegative) {
       if (fixpoint_.needed().contains(radicand))
@@ -92,14 +95,18 @@ class Splitting {
 
   void add_refit(const Fixpoint::Refit& refit, const State& state, std::vector<imp::Assignment>& into) {
     const VariableSet idle = idle_holes(refit.owner, state);
+    Exprs subscripts = refit.subscripts;
+    for (Expr& index : subscripts) index = fixpoint_.tests().rewritten(index);
     for (const VariableId hole : all_holes(refit.owner)) {
       Exprs values;
       for (const Holes::Values& one : refit.values)
         values.push_back(one.contains(hole) ? fixpoint_.tests().rewritten(one.at(hole))
                                             : holes_.neutral(hole));
       const Expr value = fixpoint_.tests().by_cases(refit.cases, values);
-      if (value != pool_.variable(hole) && !(idle.contains(hole) && value == holes_.neutral(hole)))
-        into.push_back({hole, {}, value});
+      const Expr before =
+          subscripts.empty() ? holes_.each_of(hole) : pool_.select(pool_.variable(hole), subscripts);
+      if (value != before && !(idle.contains(hole) && value == holes_.neutral(hole)))
+        into.push_back({hole, subscripts, subscripts.empty() ? holes_.spread(hole, value) : value});
     }
   }
 
@@ -178,10 +185,15 @@ class Splitting {
 }  // namespace
 
 void eliminate(Context& context, const UnitPtr& source, std::vector<Witness>& steps) {
-  Splitting splitting(context, *source);
+  UnitPtr current = source;
+  if (std::optional<Witness> named = name_large_parts(context.pool, source)) {
+    current = named->target;
+    steps.push_back(std::move(*named));
+  }
+  Splitting splitting(context, *current);
   imp::Program program = splitting.program();
   if (context.changes > 0)
-    splitting.relate(steps.emplace_back(match(source, make_unit(context.pool, std::move(program)))));
+    splitting.relate(steps.emplace_back(match(current, make_unit(context.pool, std::move(program)))));
 }
 
 }  // namespace surd::flow

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "flow/taint.hpp"
+
 namespace surd::flow {
 namespace {
 
@@ -78,8 +80,10 @@ std::vector<imp::Case> ExactTests::cases(Expr value) {
 Expr ExactTests::by_cases(const std::vector<imp::Case>& cases, const Exprs& values) {
   Expr result = values.back();
   for (std::size_t i = cases.size() - 1; i-- > 0;) {
-    if (values[i] != result)
-      result = pool_.choice(rewritten(pool_.all(cases[i].conditions)), values[i], result);
+    if (values[i] == result) continue;
+    Exprs conditions;
+    for (const Expr condition : cases[i].conditions) conditions.push_back(rewritten(condition));
+    result = pool_.choice(pool_.all(conditions), values[i], result);
   }
   if (result->size > kLargestTest)
     throw Error(Fault::Limit, {}, "this statement is too large without roots and quotients");
@@ -97,8 +101,7 @@ Expr ExactTests::rewritten(Expr expr) {
     const Expr result = by_cases(all, tests);
     return comparisons_[expr] = result;
   }
-  if (expr->op == Op::Abs || expr->op == Op::Min || expr->op == Op::Max)
-    return rewritten(imp::as_choice(pool_, expr));
+  if (is_test(expr->op)) return rewritten(imp::as_choice(pool_, expr));
   Exprs parts;
   for (const Expr arg : args) parts.push_back(rewritten(arg));
   return pool_.make(expr->op, std::move(parts));

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "flow/fold.hpp"
-
 namespace surd::flow {
 namespace {
 
@@ -34,6 +32,7 @@ Fixpoint::Fixpoint(Context& context, const Unit& unit)
       system_(unit.system),
       taint_(find_taint(pool_, system_)),
       live_(imp::live_variables(pool_, system_, VariableSet(unit.program.outputs), imp::Annotations::Read)),
+      ever_assigned_(imp::assigned_variables(unit.program.body)),
       algebra_(pool_),
       tests_(pool_, algebra_, limits_),
       holes_(pool_, algebra_, takes_roots(system_)) {
@@ -66,17 +65,24 @@ Fixpoint::State Fixpoint::first_state() const {
 }
 
 Expr Fixpoint::substituted(Expr expr, const State& state) {
-  bool dead = false;
-  const Expr result = pool_.substitute(expr, [&](Expr leaf) {
+  return pool_.substitute(expr, [&](Expr leaf) {
     const auto found = state.templates.find(leaf->variable);
-    dead |= found == state.templates.end() && split().contains(leaf->variable);
     return found == state.templates.end() ? leaf : holes_.value(leaf->variable, found->second);
   });
-  return dead ? nullptr : result;
 }
 
-Fixpoint::Refit Fixpoint::refit(VariableId owner, Expr value, bool tested, const VariableSet& assigned) {
+Fixpoint::Refit Fixpoint::refit(VariableId owner, Expr value, const State& state, bool tested,
+                                const VariableSet& assigned) {
   Refit result{owner};
+  if (value->op == Op::Store) {
+    // The other elements keep their template.
+    result.shape = state.templates.at(owner);
+    for (std::size_t i = 1; i + 1 < value->args.size(); ++i)
+      result.subscripts.push_back(substituted(value->args[i], state));
+  }
+  if (value->dimensions > 0) value = value->args.back();
+  imp::for_each_subterm(value, [&](Expr part) { result.chooses |= part->op == Op::If; });
+  value = substituted(value, state);
   if (!tested || !value->inexact) {
     // What no test will see goes into the first hole as it is.
     result.shape.parts[0].insert(imp::Monomial());
@@ -84,11 +90,10 @@ Fixpoint::Refit Fixpoint::refit(VariableId owner, Expr value, bool tested, const
     result.values.push_back({{holes_.of(owner, result.shape)[0], value}});
     return result;
   }
+  // An array shares only roots that never change, or all its elements would have to be written when one does.
+  const VariableSet changing = pool_[owner].dimensions > 0 ? ever_assigned_ : assigned | indices_;
   const auto own = [&](Expr root) {
-    const Exprs& leaves = pool_.leaves(root);
-    return never_shared_.contains(root) || std::any_of(leaves.begin(), leaves.end(), [&](Expr leaf) {
-             return assigned.contains(holes_.owner_of(leaf->variable)) || indices_.contains(leaf->variable);
-           });
+    return never_shared_.contains(root) || root->pointwise || holes_.depends_on(root, changing);
   };
   result.cases = tests_.cases(value);
   for (const imp::Case& one : result.cases) {
@@ -112,11 +117,7 @@ std::vector<Fixpoint::Refit> Fixpoint::refits(Place place, const State& state) {
     assigned.insert(update.variable);
     if (split().contains(update.variable)) values[update.variable] = update.value;
   }
-  const auto spoilt = [&](Expr root) {
-    const Exprs& leaves = pool_.leaves(root);
-    return std::any_of(leaves.begin(), leaves.end(),
-                       [&](Expr leaf) { return assigned.contains(holes_.owner_of(leaf->variable)); });
-  };
+  const auto spoilt = [&](Expr root) { return holes_.depends_on(root, assigned); };
   for (bool grown = !node.updates.empty(); grown;) {
     grown = false;
     for (const auto& [id, shape] : state.templates) {
@@ -132,31 +133,8 @@ std::vector<Fixpoint::Refit> Fixpoint::refits(Place place, const State& state) {
   std::vector<Refit> all;
   all.reserve(values.size());
   for (const auto& [id, value] : values)
-    all.push_back(refit(id, substituted(value, state), taint_.tested[node.next].contains(id), assigned));
+    all.push_back(refit(id, value, state, taint_.tested[node.next].contains(id), assigned));
   return all;
-}
-
-/// Of `a >= b` and the like, notes a - b, with and without a negative constant.
-void Fixpoint::learn(State& state, Expr condition, bool outcome) {
-  for (const Expr fact : literals(pool_, condition, outcome)) {
-    if (fact->op < Op::Less || fact->op > Op::GreaterEq || fact->quantified ||
-        fact->size > limits_.coefficients || pool_.mentions(fact, split()))
-      continue;
-    const bool rising = imp::holds_at(fact->op, 1);
-    try {
-      const std::vector<imp::Case> all =
-          algebra_.cases(pool_.make(Op::Sub, {fact->args[rising ? 0 : 1], fact->args[rising ? 1 : 0]}));
-      if (all.size() != 1 || !all[0].value.bottom.empty() || !algebra_.roots(all[0].value.top).empty())
-        continue;
-      Polynomial difference = all[0].value.top;
-      state.nonnegative.insert(imp::expression_of(pool_, difference));
-      if (const auto constant = difference.find({}); constant != difference.end() && constant->second < 0)
-        difference.erase(constant);
-      state.nonnegative.insert(imp::expression_of(pool_, difference));
-    } catch (const Error&) {
-      continue;
-    }
-  }
 }
 
 void Fixpoint::watch_growth(Place place, const Refit& refit) {
@@ -186,11 +164,7 @@ Fixpoint::State Fixpoint::after(Place place, const State& state, bool outcome) {
   } catch (const Error& error) {
     throw Error(error.fault(), system_.where(place), error.what());
   }
-  std::erase_if(next.nonnegative, [&](Expr radicand) {
-    const Exprs& leaves = pool_.leaves(radicand);
-    return std::any_of(leaves.begin(), leaves.end(),
-                       [&](Expr leaf) { return assigned.contains(holes_.owner_of(leaf->variable)); });
-  });
+  std::erase_if(next.nonnegative, [&](Expr radicand) { return holes_.depends_on(radicand, assigned); });
   if (node.test != nullptr || node.claim != nullptr)
     learn(next, node.test != nullptr ? node.test : node.claim, outcome);
   const VariableSet& live = live_[outcome ? node.next : node.otherwise];
@@ -217,69 +191,6 @@ void Fixpoint::iterate() {
       known = std::move(joined);
     }
   }
-}
-
-bool Fixpoint::plainly_nonnegative(Expr root) const {
-  const Polynomial& radicand = *algebra_.radicand(root);
-  return std::all_of(radicand.begin(), radicand.end(), [&](const auto& term) {
-    const imp::Monomial& atoms = term.first;
-    return term.second > 0 && std::all_of(atoms.begin(), atoms.end(), [&](Expr atom) {
-             const bool clamped = atom->op == Op::Max && atom->args[1] == pool_.number(0);
-             return ((clamped || atom->op == Op::Abs) && atoms.size() == 1 &&
-                     pool_.domain(atom)->op == Op::True) ||
-                    (atom->op == Op::Sqrt && plainly_nonnegative(atom)) ||
-                    (std::count(atoms.begin(), atoms.end(), atom) % 2 == 0 &&
-                     pool_.domain(atom)->op == Op::True);
-           });
-  });
-}
-
-void Fixpoint::clamp(Expr root) {
-  const Expr bounded = pool_.make(Op::Max, {root->args[0], pool_.number(0)});
-  algebra_.clamp(*algebra_.radicand(root), bounded);
-  holes_.replace_root(root, pool_.make(Op::Sqrt, {bounded}));
-}
-
-/// A template may take a root in from another path, with the coefficient 0, but the root has to be defined
-/// all the same. Where it may not be, its radicand is clamped at 0, or else it is not shared. True if no such
-/// root is left.
-bool Fixpoint::settle_radicands() {
-  needed_.clear();
-  std::set<Expr, imp::ByAge> doubtful;
-  const auto compare = [&](const State& arriving, const State& joined) {
-    for (const auto& [id, shape] : joined.templates) {
-      const Exprs own = Holes::shared_roots(arriving.templates.at(id));
-      for (const Expr root : Holes::shared_roots(shape)) {
-        if (std::find(own.begin(), own.end(), root) != own.end() || plainly_nonnegative(root)) continue;
-        needed_.insert(root->args[0]);
-        if (!arriving.nonnegative.contains(root->args[0])) doubtful.insert(root);
-      }
-    }
-  };
-  compare(first_state(), states_[0].value_or(State()));
-  for (Place place = 0; place < system_.end(); ++place) {
-    const std::optional<State>& state = states_[place];
-    const std::vector<Place> successors = system_[place].successors();
-    for (std::size_t edge = 0; state && edge < successors.size(); ++edge)
-      compare(after(place, *state, edge == 0), states_[successors[edge]].value_or(State()));
-  }
-  const auto clampable = [&](Expr root) {
-    return !root->args[0]->inexact && pool_.domain(root->args[0])->op == Op::True;
-  };
-  const bool flat = std::any_of(doubtful.begin(), doubtful.end(), clampable);
-  for (const Expr root : doubtful) {
-    if (clampable(root)) clamp(root);
-    if (flat) continue;
-    // Clamping the roots under it may be enough.
-    bool deeper = false;
-    for (const Expr under : algebra_.roots(*algebra_.radicand(root))) {
-      if (!clampable(under) || plainly_nonnegative(under)) continue;
-      clamp(under);
-      deeper = true;
-    }
-    if (!deeper) never_shared_.insert(root);
-  }
-  return doubtful.empty();
 }
 
 }  // namespace surd::flow

@@ -19,13 +19,15 @@ class Fixpoint {
     bool operator==(const State&) const = default;
   };
 
-  /// A variable's new value, by cases.
+  /// A variable's new value, by cases. For an array it is that of one element, or of each.
   struct Refit {
     VariableId owner;
+    Exprs subscripts{};
     Template shape{};
     std::vector<imp::Case> cases{};
     std::vector<Holes::Values> values{};
     Radicands evaluated{};  ///< Those of the roots that every case has.
+    bool chooses = false;   ///< The source's value has an `if`, which may pass a root by.
   };
 
   /// Throws Fault::Limit, with the variable and the reason, if a template grows in every round.
@@ -38,7 +40,7 @@ class Fixpoint {
   State first_state() const;
   /// The split variables that a node assigns, and those whose shared roots it would spoil.
   std::vector<Refit> refits(Place place, const State& state);
-  /// With templates for the split variables. Null if one of them is dead.
+  /// With templates for the split variables, which have to be live.
   Expr substituted(Expr expr, const State& state);
   /// The radicands that have to be known as not negative where a template takes their root in.
   const Radicands& needed() const { return needed_; }
@@ -54,12 +56,15 @@ class Fixpoint {
     bool nested = false;
   };
 
-  Refit refit(VariableId owner, Expr value, bool tested, const VariableSet& assigned);
+  Refit refit(VariableId owner, Expr value, const State& state, bool tested, const VariableSet& assigned);
   State after(Place place, const State& state, bool outcome);
-  void learn(State& state, Expr condition, bool outcome);
   void watch_growth(Place place, const Refit& refit);
   void iterate();
+
+  // In radicands.cpp.
+  Radicands doubtful_roots();
   bool settle_radicands();
+  void learn(State& state, Expr condition, bool outcome);
   void clamp(Expr root);
   bool plainly_nonnegative(Expr root) const;
 
@@ -69,6 +74,7 @@ class Fixpoint {
   Taint taint_;
   std::vector<VariableSet> live_;
   VariableSet indices_;
+  VariableSet ever_assigned_;
   imp::Algebra algebra_;
   ExactTests tests_;
   Holes holes_;

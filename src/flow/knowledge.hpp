@@ -4,8 +4,8 @@
 
 namespace surd::flow {
 
-/// Reasons with sets of facts about a program's variables. Each operation adds to `used`
-/// the facts that its result rests on.
+/// Reasons with sets of facts about a program's variables. Each operation adds to `used` the facts that its
+/// result rests on.
 class Knowledge {
  public:
   explicit Knowledge(Pool& pool) : pool_(pool) {}

@@ -18,8 +18,8 @@ std::vector<std::string> default_passes();
 struct Optimized {
   /// From the source to the target. Each stands for as many passes as could be composed.
   std::vector<Witness> steps;
-  std::vector<std::pair<std::string, std::size_t>>
-      changes;  ///< Each pass, and how many statements it changed.
+  /// Each pass, and how many statements it changed.
+  std::vector<std::pair<std::string, std::size_t>> changes;
   std::vector<Note> notes;
 };
 

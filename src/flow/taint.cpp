@@ -1,7 +1,5 @@
 #include "flow/taint.hpp"
 
-#include <fmt/core.h>
-
 namespace surd::flow {
 namespace {
 
@@ -9,8 +7,7 @@ VariableSet tested_in(Pool& pool, const imp::Node& node) {
   VariableSet tested;
   const auto search = [&](Expr expr) {
     imp::for_each_subterm(expr, [&](Expr part) {
-      if (!imp::is_comparison(part->op) && part->op != Op::Abs && part->op != Op::Min && part->op != Op::Max)
-        return;
+      if (!is_test(part->op)) return;
       for (const Expr leaf : pool.leaves(part)) tested.insert(leaf->variable);
     });
   };
@@ -53,14 +50,6 @@ Taint find_taint(Pool& pool, const System& system) {
             !taint.tested[system[place].next].contains(id) ||
             (!value->inexact && !pool.mentions(value, taint.split)))
           continue;
-        if (pool[id].dimensions > 0) {
-          throw Error(
-              Fault::Limit, system.where(place),
-              fmt::format(
-                  "the array {} takes a root or a quotient here and reaches a test; elim has templates "
-                  "for scalars only",
-                  pool[id].name));
-        }
         taint.split.insert(id);
         grown = true;
       }

@@ -26,7 +26,8 @@ VariableId Holes::hole(VariableId owner, std::size_t part, imp::Monomial roots) 
   std::string suffix = part == 0 ? "" : part == 1 ? "d" : part == 2 ? "q" : fmt::format("q{}_", part - 1);
   if (part == 0 || number > 1) suffix += with_roots_ ? std::to_string(number) : "n";
   if (suffix.ends_with('_')) suffix.pop_back();
-  const VariableId id = pool_.add({pool_[owner].name + "_" + suffix, imp::Sort::Real});
+  const VariableId id =
+      pool_.add({pool_[owner].name + "_" + suffix, imp::Sort::Real, pool_[owner].dimensions});
   owners_[id] = owner;
   if (part == 1 && roots.empty()) divisors_.insert(id);
   return made[roots] = id;
@@ -46,7 +47,7 @@ Expr Holes::value(VariableId owner, const Template& shape) {
   const auto sum_of = [&](std::size_t part) {
     Expr sum = nullptr;
     for (auto roots = shape.parts[part].rbegin(); roots != shape.parts[part].rend(); ++roots) {
-      Expr term = pool_.variable(hole(owner, part, *roots));
+      Expr term = each_of(hole(owner, part, *roots));
       for (const Expr root : *roots)
         term = pool_.make(Op::Mul, {term, root->op == Op::Bound ? own.at(root->variable) : root});
       sum = sum == nullptr ? term : pool_.make(Op::Add, {sum, term});
@@ -58,7 +59,24 @@ Expr Holes::value(VariableId owner, const Template& shape) {
   for (std::size_t part = 2; part < shape.parts.size(); ++part)
     own.push_back(pool_.make(Op::Sqrt, {sum_of(part)}));
   const Expr top = sum_of(0);
-  return shape.parts[1].empty() ? top : pool_.make(Op::Div, {top, sum_of(1)});
+  return spread(owner, shape.parts[1].empty() ? top : pool_.make(Op::Div, {top, sum_of(1)}));
+}
+
+Expr Holes::spread(VariableId variable, Expr each) const {
+  return pool_[variable].dimensions == 0 ? each : pool_.fill(pool_[variable].dimensions, each);
+}
+
+Expr Holes::each_of(VariableId variable) const {
+  const Expr whole = pool_.variable(variable);
+  return whole->dimensions == 0 ? whole : pool_.element(whole);
+}
+
+bool Holes::depends_on(Expr expr, const VariableSet& variables) const {
+  const Exprs& leaves = pool_.leaves(expr);
+  return std::any_of(leaves.begin(), leaves.end(), [&](Expr leaf) {
+    const auto owner = owners_.find(leaf->variable);
+    return variables.contains(owner == owners_.end() ? leaf->variable : owner->second);
+  });
 }
 
 Exprs Holes::shared_roots(const Template& shape) {

@@ -82,6 +82,7 @@ struct Witness {
   std::vector<Pair> pairs;
   std::vector<std::string> passes{};
   bool computes_early = false;  ///< The target takes a root or a quotient before the source does.
+  bool stands_alone = false;    ///< Composed with another, it would be too hard to check.
 };
 
 struct Matching {

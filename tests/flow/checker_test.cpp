@@ -140,6 +140,37 @@ TEST_CASE("near misses in roots and quotients are rejected") {
   CHECK(tests("q < 0 or (sqrt(q) + 1) * (sqrt(q) - 1) > 0", "q > 1") == kRefuted);
 }
 
+TEST_CASE("what is said of all elements of an array is used at each, and has to hold at each") {
+  const auto status = [](const std::string& source, const std::string& target) {
+    return check_ends("real r[]; " + source, "real r[]; " + target).status;
+  };
+  CHECK(status("a[] := b[] + 1; x := a[i];", "x := b[i] + 1; a[] := 1 + b[];") == kDone);
+  CHECK(status("a[] := 0; a[i] := 1;", "a[i] := 1; a[] := 0;") == kRefuted);
+  CHECK(status("m[][] := 0;", "m[i][j] := 0;") == kRefuted);
+  CHECK(status("r[] := 1; r[i] := 0.5; r[] := 2 * r[];", "r[] := 2; r[i] := 1;") == kDone);
+  CHECK(status("assume everywhere(a[] > 0); x := abs(a[i]);", "x := a[i];") == kDone);
+  CHECK(status("assume everywhere(a[] > 0); x := abs(a[i]);", "x := a[i] + 1;") == kRefuted);
+  CHECK(status("assume not everywhere(a[] > 0); x := abs(a[i]);", "x := -a[i];") == kRefuted);
+  CHECK(status("assume a[i] != 0; x := 1;", "t[] := 1 div a[]; x := 1;") == kRefuted);
+  CHECK(status("assume everywhere(a[] != 0); x := 1;", "t[] := 1 div a[]; x := 1;") == kDone);
+  // The quotient is not evaluated where the divisor may be 0, so nothing follows there.
+  CHECK(status("assume n > 0 or everywhere(r[] / r[] = 1); x := if r[i] = 0 then 1 else 0;", "x := 0;") ==
+        kRefuted);
+  CHECK(status("assume everywhere(a[p[]] > a[]); x := if a[p[p[i]]] > a[i] then 1 else 0;", "x := 1;") ==
+        kDone);
+  // Each instance reads a new element, so a model of some of them need not be a counterexample.
+  CHECK(status("assume everywhere(a[p[]] > a[]); x := 0;", "x := 1;") == kUndecided);
+}
+
+TEST_CASE("the output folders of earlier releases are accepted") {
+  for (const char* name : {"newton", "doubling", "mccarthy", "product", "averages"}) {
+    const Run run({"check", std::string(SURD_SOURCE_DIR) + "/tests/flow/stored/" + name + ".cert.json",
+                   "--with", "z3,cvc5"});
+    INFO(name << run.err);
+    CHECK(run.status == kDone);
+  }
+}
+
 TEST_CASE("a reordering needs a bijection and bodies that commute") {
   const auto nest = [](const char* outer, const char* inner, const std::string& body) {
     return std::string("for ") + outer + " = 1 to n do for " + inner + " = 1 to n do B: " + body;

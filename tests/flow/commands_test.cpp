@@ -39,6 +39,20 @@ TEST_CASE("eval takes inputs by name or in order, and prints one variable or all
     check_refusal(evaluated(kEuclid, {word}), kBadInput, message);
 }
 
+TEST_CASE("a[] stands for each element of an array") {
+  CHECK(evaluated("a[], b[] := b[] + 1, a[]; x := a[7];", {"a=[5]", "b=[0, 2]"}).out ==
+        "a = [2: 3, else: 1], b = [1: 5], x = 1\n");
+  CHECK(evaluated("m[][] := n; m[1][2] := 0; a[] := b[p[]];", {"n=4", "b=[7]", "p[3]=1"}).out ==
+        "a = [3: 7], b = [1: 7], m = [(1, 2): 0, else: 4], n = 4, p = [3: 1]\n");
+  for (const char* source :
+       {"b[] := 1 div a[];", "{everywhere(a[] > 0)}", "{everywhere(a[] = 1)}", "{everywhere(a[] = 0)}"})
+    CHECK(evaluated(source, {"a=[1]"}).out == "undefined\n");
+  CHECK(evaluated("{everywhere(a[] >= 0) and everywhere(a[] = a[] * a[])}", {"a=[1]"}).out == "a = [1: 1]\n");
+  const std::string printed =
+      "assume everywhere(real(a[]) = 1 / 2) or everywhere(m[][] < a[1]); a[] := if a[] > 0 then 1 else 2;";
+  CHECK(target_of(printed, "cfg") == printed);
+}
+
 TEST_CASE("a run may be undefined, or reach the step limit") {
   for (const char* source : {"x := 1 div y;", "real x; x := sqrt(y - 1);", "assume y > 0;", "{y > 0}"}) {
     const Run run = evaluated(source, {"y=0"});
@@ -76,6 +90,10 @@ TEST_CASE("bad programs get located errors") {
            {"a[1] := 0; x := a;", "1:17: error: a is an integer here, but an array"},
            {"x, x := 1, 2;", "1:4: error: x is assigned twice"},
            {"x := sum(k = 1 to 2, k);", "1:6: error: sum, forall and exists are for"},
+           {"x := a[];", "1:6: error: [] is for the value in"},
+           {"a[] := m[][];", "1:8: error: the arrays that are written with [] here need"},
+           {"{everywhere(forall(k = 1 to 2, a[] > k))}", "1:32: error: [] cannot stand inside"},
+           {"if (everywhere(a[] > 0)) skip;", "1:5: error: everywhere is for"},
            {"x := sin(1);", "1:6: error: there is no function sin"},
            {"output y; x := 1;", "1:8: error: the program has no variable y"},
            {"x := x';", "1:6: error: a prime"},

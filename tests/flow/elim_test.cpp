@@ -7,14 +7,19 @@
 namespace surd::flow_test {
 namespace {
 
-/// No statement but the last, which puts the outputs together, has a root or a quotient, and the runs agree.
-std::string eliminated(const std::string& source, const std::vector<Words>& inputs) {
+/// Only annotations and the last statement, which puts the outputs together, have a root or a quotient, and
+/// the runs agree.
+std::string eliminated(const std::string& source, const std::vector<Words>& inputs,
+                       const std::string& passes = "elim") {
+  INFO(source);
   const Bench bench(source);
-  std::string target = bench.checked_target("elim", "z3,cvc5");
+  std::string target = bench.checked_target(passes, "z3,cvc5");
   imp::Pool pool;
   const imp::Program program = imp::read_program(pool, load_source(bench.path("p_opt.imp")));
   imp::for_each_statement(program.body, [&](const imp::Statement& statement) {
     if (statement.kind == imp::Statement::Kind::Assign && &statement == &program.body.back()) return;
+    if (statement.kind == imp::Statement::Kind::Assert || statement.kind == imp::Statement::Kind::Assume)
+      return;
     for (const imp::Expr expr : imp::expressions_of(statement))
       CHECK((!expr->inexact || expr == statement.invariant));
   });
@@ -68,6 +73,97 @@ TEST_CASE("a root whose radicand changes gets a hole for it") {
              {{"a=2", "x=5"}, {"a=-1", "x=-2"}});
 }
 
+TEST_CASE("elim composes with a pass that folds a quotient under max") {
+  const Bench bench(
+      "real a[], v, p, q; a[1] := p / q; if (a[0] - max(v, 1 / 0.5) - max(3, 1 / q) - max(p, 1 / a[3]) > q) "
+      "c := 1;");
+  for (const char* passes : {"elim", "ccp,elim"}) bench.checked_target(passes, "z3,cvc5");
+}
+
+TEST_CASE("a root in a branch of an if is not taken on the other branch") {
+  eliminated("real x, u; x := if u >= 0 then sqrt(u) else 0; if (x > 1) c := 1;", {{"u=2"}, {"u=-2"}});
+  eliminated("real a[], u; a[n] := if n > 0 then sqrt(u) else 1; if (a[1] > 1) c := 1;",
+             {{"n=1", "u=2"}, {"n=0", "u=-2"}});
+}
+
+TEST_CASE("an array of quotients becomes arrays of numerators and divisors") {
+  const Words system{"n=3", "d=[2,2,2]", "b=[1,1,1]", "d[9]=1/7"};
+  const std::string target = eliminated(example("pivots"), {system, {"n=2", "d=[-1/2,3]", "b=[5]"}, {"n=0"}});
+  CHECK_THAT(target, Contains("d_n[], d_d[] := d[], 1;") && Contains("d[] := d_n[] / d_d[];"));
+  for (const char* passes : {"ccp,dce,licm,cfg,elim", "elim,ccp,dce,licm,cfg"}) {
+    eliminated(example("pivots"), {system}, passes);
+    CHECK_THAT(Bench(example("pivots")).optimize(passes).out, Contains("One witness covers all passes"));
+  }
+  eliminated(
+      "real m[][]; for i = 1 to n do for j = 1 to n do m[i][j] := m[i][j] / (i + j); if (m[1][n] > m[n][0]) "
+      "c := 1;",
+      {{"n=2", "m=[[1,2],[3,4]]", "m[2][0]=1/2"}, {"n=2", "m[2][0]=1"}}, "interchange,elim,reverse");
+  eliminated(
+      "real a[], b[], x; output k; L: a[k], x := 1 / (b[k] + x), a[k - 1]; b[k + 1] := a[k]; k := k + 1; if "
+      "(k < 5 and x < 1) goto L;",
+      {{"k=1", "b=[3]", "x=1"}, {"k=1", "b=[1/3]", "a[0]=1/2"}});
+  eliminated("real a[], b[], y; b[] := (a[] + 1) / y; if (b[n] > 1) c := 1;",
+             {{"a=[1,5]", "y=-2", "n=2"}, {"y=1/2"}});
+}
+
+TEST_CASE("an array may hold roots") {
+  CHECK_THAT(eliminated("real a[], u; for i = 1 to n do a[i] := a[i - 1] + sqrt(u); if (a[k] > 2) c := 1;",
+                        {{"n=3", "k=2", "u=2"}, {"n=0", "u=-1"}}),
+             Contains("a[] := a_1[] + a_2[] * sqrt(max(u, 0));"));
+  eliminated("real a[]; for i = 1 to n do a[i] := sqrt(i) / 2; if (a[k] > 1) c := 1;",
+             {{"n=5", "k=5"}, {"n=5", "k=4"}});
+}
+
+TEST_CASE("quotients leave subscripts, remainders and bounds, and annotations follow their arrays") {
+  eliminated(
+      "real a[], x; x := x / n; for i = (if x > 1 then 0 else 1) to (if a[i] < 2 / x then n else m) mod 4 do "
+      "a[if x > i then i else min(i + 1, if a[0] > x then 1 else 3)] := x / (i + 1);",
+      {{"x=9", "n=3", "m=2"}, {"x=-1", "n=2", "m=7", "a=[0: 1, -9]"}});
+  CHECK_THAT(
+      eliminated("real a[]; for i = 1 to n invariant forall(k = 1 to i - 1, a[k] > 0) do a[i] := 1 / i; "
+                 "assume sum(k = 1 to n, a[k]) < 9 and everywhere(a[] < 5); if (a[m] > 0.4) c := 1;",
+                 {{"n=3", "m=2"}}),
+      Contains("forall(k = 1 to i - 1, a_n[k] / a_d[k] > 0)") && Contains("everywhere(a_n[] / a_d[] < 5)"));
+}
+
+TEST_CASE("an expression that is too large for one fraction is cut into parts") {
+  std::string norm = "0";
+  std::string sum = "0";
+  for (int i = 1; i <= 9; ++i) norm += " + abs(a[" + std::to_string(i) + "] / y)";
+  for (int i = 1; i <= 20; ++i) sum += " + 1 / (a[" + std::to_string(i) + "] + 1)";
+  const std::vector<Words> inputs{{"a=[1,-2,3]", "y=2"}, {"a=[1,-2,3]", "y=-30"}};
+  eliminated("real a[], y; L: while (y != 0 and " + norm + " > 1) y := 2 * y;",
+             {inputs[0], inputs[1], {"y=0"}});
+  eliminated("real a[], y; y := if n > 0 then 0 else " + sum + "; if (y > 16) c := 1;",
+             {inputs[0], {"n=1", "a=[-1]"}});
+  eliminated("real a[], y; if (((a[1] / y)^100)^100 > 1) c := 1;", {{"a=[3]", "y=-2"}, {"a=[1]", "y=2"}});
+  eliminated(
+      "real a[], y; for i = 1 to if (a[i] / y + a[1] + a[2] + y + i)^60 > 1 and i < 3 then i else 0 do c := "
+      "c + 1;",
+      inputs);
+}
+
+TEST_CASE("a wrong target or witness for an array of quotients is rejected") {
+  const auto check_edited = [](const std::string& file, const std::string& from, const std::string& to,
+                               const std::string& message) {
+    INFO(to);
+    const Bench bench("real a[]; a[i] := 1 / n; if (a[k] > 1) c := 1;");
+    REQUIRE(bench.optimize("elim").status == kDone);
+    bench.edit(file, from, to);
+    for (const char* solver : {"z3", "cvc5"}) check_refusal(bench.check(solver), kRefuted, message);
+  };
+  check_edited("p_opt.imp", "a[], 1;", "a[], 2;", "does not hold");
+  check_edited("p_opt.imp", "a_n[], a_d[] := a[], 1;", "a_n[k], a_d[] := a[k], 1;", "does not hold");
+  check_edited("p_opt.imp", "a_n[i], a_d[i]", "a_n[i], a_d[k]", "does not hold");
+  check_edited("p_opt.imp", ":= 1, n;", ":= n, 1;", "does not hold");
+  check_edited("p_opt.imp", " * a_d[k] > 0", " > 0", "the relation has no pair");
+  check_edited("p_opt.imp", "a[] := a_n[] / a_d[];", "a[i] := a_n[i] / a_d[i];", "a is not the same");
+  check_edited("p_opt.imp", "a[] := a_n[] / a_d[];", "a[] := a_d[] / a_n[];", "the target needs");
+  check_edited("p.cert.json", "everywhere(a[] = a_n'[] / a_d'[])", "a[k] = a_n'[k] / a_d'[k]",
+               "does not hold");
+  check_edited("p.cert.json", "everywhere(a_d'[] = 1)", "a_d'[i] = 1", "does not hold");
+}
+
 TEST_CASE("without a fixpoint template, elim names the variable and the reason, and writes nothing") {
   for (const auto& [source, message] : std::vector<std::pair<std::string, std::string>>{
            {"real x; while (x > 2) x := sqrt(x);",
@@ -75,7 +171,8 @@ TEST_CASE("without a fixpoint template, elim names the variable and the reason, 
             "its roots under one more root"},
            {"real s; for i = 1 to n do s := s + sqrt(i); if (s > 9) c := 1;",
             "for s, which reaches a test: each round adds a root"},
-           {"real a[]; a[1] := 1 / n; if (a[k] > 0) c := 1;", "the array a"}}) {
+           {"real a[]; for i = 1 to n do a[i] := sqrt(a[i - 1]); if (a[k] > 2) c := 1;",
+            "for a, which reaches a test"}}) {
     const Bench bench(source);
     check_refusal(bench.optimize("elim"), kUndecided, message);
     CHECK_FALSE(std::filesystem::exists(bench.path("p_opt.imp")));

@@ -9,13 +9,22 @@
 
 namespace surd::flow_test {
 
-/// Seeded .imp programs in three styles, each with passes that have work to do on it.
+/// Seeded .imp programs in several styles, each with passes that have work to do on it.
 class ProgramMaker {
  public:
-  explicit ProgramMaker(std::uint64_t seed) : dice_(seed), style_(static_cast<Style>(seed % 3)) {}
+  /// Fractions has quotients in arrays, subscripts, bounds and annotations, and in a few programs roots too.
+  enum class Style { Control, Arrays, Reals, Fractions };
+
+  ProgramMaker(std::uint64_t seed, Style style)
+      : dice_(seed), style_(style), roots_(style == Style::Reals || seed % 8 == 0) {}
 
   std::string program() {
     std::string text = style_ == Style::Reals ? "real p, q, r, u, v;\n" : "";
+    if (style_ == Style::Fractions) {
+      text = "real p, q, r, u, v, g[], h[], w[][];\n";
+      if (dice_.percent(30)) text += "output p, g;\n";
+      text += fill("$ := $ / $;\n", {real_cell(), real(0), real(0)});
+    }
     if (style_ == Style::Control && dice_.percent(60)) text += "int x, y, a[];\noutput x, y, a;\n";
     if (style_ == Style::Reals && dice_.percent(40)) text += "assume u > 0 and v >= 1;\n";
     text += block(3 + dice_.below(style_ == Style::Control ? 8 : 3), 0);
@@ -28,6 +37,13 @@ class ProgramMaker {
       return dice_.one_of<std::vector<std::string>>(
           {{"elim"}, {"elim"}, {"ccp", "dce", "licm", "cfg", "elim"}, {"elim", "ccp", "dce", "cfg"}});
     }
+    if (style_ == Style::Fractions) {
+      return dice_.one_of<std::vector<std::string>>({{"elim"},
+                                                     {"elim"},
+                                                     {"ccp", "dce", "licm", "cfg", "elim"},
+                                                     {"elim", "ccp", "dce", "licm", "cfg"},
+                                                     {"reverse", "elim", "distribute"}});
+    }
     std::vector<std::string> names;
     if (style_ == Style::Control && dice_.percent(50)) return names;
     for (std::size_t left = 1 + dice_.below(style_ == Style::Control ? 6 : 3); left > 0; --left) {
@@ -39,7 +55,7 @@ class ProgramMaker {
   }
 
  private:
-  enum class Style { Control, Arrays, Reals };
+  bool has_reals() const { return style_ == Style::Reals || style_ == Style::Fractions; }
 
   /// Arguments of one call are evaluated in no fixed order, so the parts are made first, in a list.
   static std::string fill(std::string pattern, std::initializer_list<std::string> parts) {
@@ -82,12 +98,41 @@ class ProgramMaker {
     return fill(pattern, {integer(depth - 1), integer(depth - 1)});
   }
 
+  /// An integer that a quotient decides.
+  std::string decided() {
+    return fill(dice_.one_of({"(if $ / $ > 1 then $ else 2)", "((if $ < 1 / $ then $ else m) mod 3)",
+                              "min(if $ / 2 >= $ then $ else 1, n)"}),
+                {real(0), real(0), index()});
+  }
+
+  std::string real_cell() {
+    const auto subscript = [&] {
+      return dice_.percent(6) ? decided()
+                              : fill("$$", {dice_.percent(25) ? "n" : index(),
+                                            dice_.one_of({"", "", "", " + 1", " - 1"})});
+    };
+    return dice_.percent(80) ? fill("$[$]", {dice_.one_of({"g", "g", "h"}), subscript()})
+                             : fill("w[$][$]", {subscript(), subscript()});
+  }
+
+  /// Too large for one fraction.
+  std::string large() {
+    std::string sum = real(0);
+    for (int i = 0; i < 4; ++i)
+      sum += fill(dice_.one_of({" + abs($ / $)", " - max($, 1 / $)"}), {real(0), real(0)});
+    return sum;
+  }
+
   std::string real(int depth) {
     if (depth == 0 || dice_.percent(25)) {
-      if (dice_.percent(18)) return dice_.one_of({"sqrt(u)", "sqrt(u)", "sqrt(v + 1)", "sqrt(2)"});
+      if (style_ == Style::Fractions && dice_.percent(45)) return real_cell();
+      if (roots_ && dice_.percent(18)) return dice_.one_of({"sqrt(u)", "sqrt(u)", "sqrt(v + 1)", "sqrt(2)"});
       return dice_.one_of({"p", "p", "q", "q", "r", "u", "v", "n", "2", "3", "0.5"});
     }
-    if (dice_.percent(8)) return fill(dice_.one_of({"sqrt(abs($))", "abs($)", "sqrt($)"}), {real(depth - 1)});
+    if (style_ == Style::Fractions && dice_.percent(8))
+      return fill("(if $ > 1 then $ else $)", {real(0) + " * 1.0", real(depth - 1), real(0)});
+    if (dice_.percent(8))
+      return fill(roots_ ? dice_.one_of({"sqrt(abs($))", "abs($)", "sqrt($)"}) : "abs($)", {real(depth - 1)});
     const char* pattern = dice_.weighted<const char*>(
         {{5, "($ + $)"}, {3, "($ - $)"}, {3, "$ * $"}, {5, "($ / $)"}, {1, "max($, $)"}});
     return fill(pattern, {real(depth - 1), real(depth - 1)});
@@ -96,12 +141,23 @@ class ProgramMaker {
   std::string condition() {
     if (dice_.percent(15))
       return fill(dice_.one_of({"($ and $)", "($ or $)", "not ($ and $)"}), {condition(), condition()});
-    return style_ == Style::Reals ? fill("real($) $ $", {real(1), comparison(), real(0)})
-                                  : fill("$ $ $", {integer(1), comparison(), integer(0)});
+    if (style_ == Style::Fractions && dice_.percent(4)) return fill("real($) > $", {large(), real(0)});
+    return has_reals() ? fill("real($) $ $", {real(1), comparison(), real(0)})
+                       : fill("$ $ $", {integer(1), comparison(), integer(0)});
   }
 
   std::string assignment() {
-    if (style_ == Style::Reals)
+    if (style_ == Style::Fractions && dice_.percent(70)) {
+      switch (dice_.weighted<int>({{1, 0}, {2, 1}, {2, 2}, {15, 3}})) {
+        case 0:
+          return fill(dice_.one_of({"h[] := g[] + $;\n", "g[] := g[] * h[] / $;\n", "w[][] := 1 / $;\n"}),
+                      {real(0)});
+        case 1: return fill("x := $;\n", {decided()});
+        case 2: return fill("$, p := $, $;\n", {real_cell(), real(1), real(0)});
+        default: return fill("$ := $;\n", {real_cell(), real(dice_.one_of({1, 1, 2}))});
+      }
+    }
+    if (has_reals())
       return fill("$ := $;\n", {dice_.one_of({"p", "p", "q", "q", "r", "u"}), real(dice_.one_of({1, 1, 2}))});
     if (style_ == Style::Arrays && dice_.percent(20))
       return fill(dice_.one_of({"x := x + $;\n", "y := max(y, $);\n"}), {integer(1)});
@@ -113,13 +169,15 @@ class ProgramMaker {
 
   std::string counting_loop(int depth) {
     const std::string name(1, static_cast<char>('i' + indices_.size()));
-    const char* range = dice_.weighted<const char*>({{12, "1 to n"},
+    std::string range = dice_.weighted<const char*>({{12, "1 to n"},
                                                      {2, "0 to m"},
                                                      {2, "1 to 3"},
                                                      {1, "2 to 1"},
                                                      {1, "n to 0 by -1"},
                                                      {1, "m to n by 2"},
                                                      {1, "4 to m by -3"}});
+    if (style_ == Style::Fractions && dice_.percent(25))
+      range = fill(dice_.one_of({"1 to $", "$ to 3"}), {decided()});
     indices_.push_back(name);
     const bool perfect = style_ == Style::Arrays && depth == 0 && dice_.percent(40);
     const std::string body = perfect ? counting_loop(depth + 1) : block(1 + dice_.below(3), depth + 1);
@@ -150,6 +208,13 @@ class ProgramMaker {
   }
 
   std::string annotation() {
+    if (style_ == Style::Fractions) {
+      const std::string claim =
+          fill(dice_.one_of({"forall(k = 1 to 2, g[k] / 2 < 9 + $)", "sum(k = 1 to n, g[k]) != $",
+                             "everywhere(g[] < 99 + $)", "1 / $ != 7"}),
+               {real(0)});
+      return "assume " + claim + ";\n";
+    }
     if (dice_.percent(50))
       return fill("if (n > 1) { assume $ > -$; }\n", {dice_.one_of({"n", "m"}), number()});
     const std::string added = number();
@@ -165,7 +230,7 @@ class ProgramMaker {
                                  {deep ? 0 : 2, 2},
                                  {deep || arrays ? 0 : 3, 3},
                                  {arrays ? 0 : 1, 4},
-                                 {style_ == Style::Control ? 1 : 0, 5},
+                                 {style_ == Style::Control || style_ == Style::Fractions ? 1 : 0, 5},
                                  {1, 6}})) {
       case 0: return assignment();
       case 1:
@@ -194,6 +259,7 @@ class ProgramMaker {
 
   random::Dice dice_;
   Style style_;
+  bool roots_;
   std::vector<std::string> indices_;
   std::vector<std::string> pending_;  ///< Labels that are jumped to, and not yet placed.
   int count_ = 0;

@@ -52,6 +52,12 @@ TEST_CASE("dead code goes, but not a loop that may not end") {
   check_left_alone("output; while (n != 0) n := n - 2;", "dce", "without `decreases` it may not end");
 }
 
+TEST_CASE("a dead loop goes with a loop inside it that never runs") {
+  for (const std::string inner : {"for j = 2 to 1 do p := 1;", "while (false) p := 1;",
+                                  "L: s := 1; if (s = 2) goto L; if (s = 3) p := 1;"})
+    CHECK_THAT(target_of("output p; for i = 1 to n do { " + inner + " }"), !Contains("for"));
+}
+
 TEST_CASE("invariants are carried past variables that go") {
   CHECK(target_of("output y; t := n + 1; y := 2 * n + 2; {t = n + 1 and y = 2 * t}", "dce,cfg") ==
         "output y; y := 2 * n + 2; {y = 2 * (n + 1)}");
@@ -74,7 +80,7 @@ TEST_CASE("hoisting guards a loop that may not run") {
   CHECK(target_of("for i = 1 to 3 do for j = 1 to 3 do { q := a * b; s := s + q; }", "licm") ==
         "q := a * b; for i = 1 to 3 do { for j = 1 to 3 do { s := s + q; } }");
   for (const char* body :
-       {"s := s + q; q := a;", "q := a; a := s;", "if (i = 2) q := a;", "q := a; q := q + 1;",
+       {"s := s + q; q := a;", "b[] := a;", "q := a; a := s;", "if (i = 2) q := a;", "q := a; q := q + 1;",
         "while (s != 0) s := s - 2; q := 1 div a;", "if (i = s) goto E; q := a;"})
     check_left_alone(std::string("for i = 1 to n do { ") + body + " } E:", "licm", "");
   const Bench bench("while (i < n) { q := a; i := i + 1; }");
@@ -113,6 +119,7 @@ TEST_CASE("a reordering that may change the result is not made") {
                    "whose bounds do not depend");
   check_left_alone("for i = 1 to n do a[i] := a[i - 1];", "reverse", "through a");
   check_left_alone("for i = 1 to n do s := 2 * s + a[i];", "reverse", "through s");
+  check_left_alone("for i = 1 to n do { a[] := i; a[i] := 0; }", "reverse", "all elements of an array");
   check_left_alone("for i = 1 to n do a[i] := 0; x := i;", "reverse", "the last value of i is needed");
   check_left_alone("for i = 1 to n do a[i] := 0; for i = 1 to n do b[i] := a[i + 1];", "fuse", "through a");
   check_left_alone("for i = 1 to n do a[i] := 0; for i = 0 to n do b[i] := 0;", "fuse", "its range");

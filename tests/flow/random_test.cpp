@@ -5,6 +5,7 @@
 
 #include "check/witness/check.hpp"
 #include "cli/optimize_command.hpp"
+#include "cli/witness_tests.hpp"
 #include "eval/imp/run.hpp"
 #include "flow_support.hpp"
 #include "generator.hpp"
@@ -14,6 +15,7 @@ namespace surd::flow_test {
 namespace {
 
 using Ending = imp::Execution::Ending;
+using Style = ProgramMaker::Style;
 using witness::Outcome;
 
 constexpr int kInputs = 12;
@@ -47,9 +49,11 @@ imp::Memory random_input(const witness::Chain& chain, random::Dice& dice) {
   return memory;
 }
 
-bool same_cells(imp::Cells a, imp::Cells b) {
-  for (const auto& cell : a) b[cell.first];
-  return std::all_of(b.begin(), b.end(), [&](const auto& cell) { return a[cell.first] == cell.second; });
+bool same_cells(const imp::Cells& a, const imp::Cells& b) {
+  const auto agrees = [&](const auto& cell) {
+    return imp::element_of(a, cell.first) == imp::element_of(b, cell.first);
+  };
+  return std::all_of(a.begin(), a.end(), agrees) && std::all_of(b.begin(), b.end(), agrees);
 }
 
 struct Comparison {
@@ -139,15 +143,14 @@ void try_mutants(const OptimizedFiles& made, const std::string& source, std::uin
   }
 }
 
-}  // namespace
-
-TEST_CASE("seeded programs run alike after the passes, their witnesses hold, and those of mutants do not") {
+/// The environment variable `setting` says how many programs to make. Each has the next of `styles`.
+void try_programs(const std::vector<Style>& styles, const char* setting, unsigned usual) {
   const unsigned first = test::setting("SURD_SEED", 1);
-  const unsigned programs = test::setting("SURD_FLOW_PROGRAMS", 36);
+  const unsigned programs = test::setting(setting, usual);
   const unsigned second_opinions = test::setting("SURD_CVC5_PROGRAMS", 6);
   std::map<std::string, int> counts;
   for (unsigned seed = first, done = 0; done < programs; ++seed) {
-    ProgramMaker maker(seed);
+    ProgramMaker maker(seed, styles[seed % styles.size()]);
     const std::string source = maker.program();
     const flow::Options options{maker.passes(), 2, seed % 7 != 0};
     INFO("seed " << seed << ", passes " << fmt::format("{}", fmt::join(options.passes, ",")) << "\n"
@@ -167,6 +170,12 @@ TEST_CASE("seeded programs run alike after the passes, their witnesses hold, and
     const std::unique_ptr<witness::Chain> chain = chain_of(made.witness, source, made.target.text);
     const Comparison runs = compare_runs(*chain, seed);
     CHECK_FALSE(runs.differs);
+    if (std::find(options.passes.begin(), options.passes.end(), "elim") != options.passes.end()) {
+      for (const AuditReport::Test& one : real_tests(chain->pool, chain->systems.back()))
+        CHECK(one.polynomial);
+      counts["with an array of divisors"] += made.target.text.find("_d[") != std::string::npos ? 1 : 0;
+      counts["with named parts"] += made.target.text.find("part1") != std::string::npos ? 1 : 0;
+    }
     for (const char* solver : {"z3", "cvc5"}) {
       if (solver == std::string("cvc5") && done >= second_opinions) continue;
       std::string reasons;
@@ -184,11 +193,21 @@ TEST_CASE("seeded programs run alike after the passes, their witnesses hold, and
     for (const std::string& pass : active) ++counts["changed by " + pass];
     try_mutants(made, source, seed, counts);
   }
-  if (std::getenv("SURD_FLOW_PROGRAMS") != nullptr) {
+  if (std::getenv(setting) != nullptr) {
     for (const auto& [what, count] : counts) std::cout << what << ": " << count << "\n";
   }
   CHECK(counts["runs compared"] > static_cast<int>(programs));
   CHECK(counts["mutants rejected"] > static_cast<int>(programs / 3));
+}
+
+}  // namespace
+
+TEST_CASE("seeded programs run alike after the passes, their witnesses hold, and those of mutants do not") {
+  try_programs({Style::Control, Style::Arrays, Style::Reals}, "SURD_FLOW_PROGRAMS", 36);
+}
+
+TEST_CASE("quotients leave the tests of seeded programs with arrays") {
+  try_programs({Style::Fractions}, "SURD_ARRAY_PROGRAMS", 12);
 }
 
 }  // namespace surd::flow_test
