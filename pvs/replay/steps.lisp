@@ -12,11 +12,12 @@
   (let ((present (remove-if-not #'surd-hidden? (loop for one in steps collect (surd-label "s" one)))))
     (if present `(reveal ,@present) '(skip))))
 
-(defun surd-spell-out (names)
+(defun surd-expand-names (names)
   "REPLACE would compare a number with each subterm by multiplying both out, so only a tuple's name goes that way."
-  `(then ,@(loop for place in names for name = (format nil "n!~a" place) for label = (surd-label "n" place)
-                 collect `(try (expand ,name * :assert? none) (skip) (surd-do surd-replace-name ,label)))
-         (beta)))
+  (loop for place in names for name = (format nil "n!~a" place) for label = (surd-label "n" place)
+        collect `(try (expand ,name * :assert? none) (skip) (surd-do surd-replace-name ,label))))
+
+(defun surd-spell-out (names) `(then ,@(surd-expand-names names) (beta)))
 
 (defun surd-replace-name (label)
   (if (surd-hidden? label) `(then (reveal ,label) (replace ,label :dir rl) (delete ,label)) '(skip)))
@@ -29,7 +30,7 @@
       (given `(then (reveal "goal") ,(surd-spell-out a)))
       (part `(then (surd-do surd-reveal (,b)) ,(surd-spell-out c) ,(surd-expand a (surd-label "s" b))
                    (beta) (flatten ,(surd-label "s" b))))
-      (unfold `(then ,(surd-spell-out b) ,(surd-expand a 1) (beta))))))
+      (unfold `(surd-do surd-unfold-own ,a ,b)))))
 
 (defun surd-keep (label lines) `(then (label ,label *) (hide *) (surd-do surd-lines ,lines)))
 

@@ -28,6 +28,15 @@ std::vector<FormulaVerdict> read_summary(const std::filesystem::path& path) {
   return formulas;
 }
 
+/// The formula at which PVS ended in an error of its own, as when memory runs out; empty if there is none.
+std::string broken_proof(const std::string& output) {
+  constexpr std::string_view kWords = "Error occurred while rerunning proof of ";
+  const std::size_t found = output.find(kWords);
+  if (found == std::string::npos) return "";
+  const std::size_t start = found + kWords.size();
+  return output.substr(start, output.find('\n', start) - start);
+}
+
 void fail(ProverReport& report, const std::string& message) {
   if (report.verdict != Verdict::Failed) report.message = message;
   report.verdict = Verdict::Failed;
@@ -65,6 +74,8 @@ ProverReport run_pvs(const ProverJob& job) {
     const std::filesystem::path summary = (folder.path() / file.name).replace_extension(".summary");
     report.formulas = read_summary(summary);
     if (result.code != 0 && report.formulas.empty()) {
+      if (const std::string formula = broken_proof(result.output); !formula.empty())
+        return {Verdict::Undecided, {}, {}, fmt::format("PVS broke down in the proof of {}", formula)};
       const bool library = &file == &job.checked.front();
       return {library ? Verdict::Undecided : Verdict::Failed,
               {},

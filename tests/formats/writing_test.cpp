@@ -85,6 +85,20 @@ TEST_CASE("a link, a folder or a pipe in the way is left alone") {
   CHECK(contents(folder.path()) == before);
 }
 
+TEST_CASE("PVS ending in an error of its own refutes nothing") {
+  const TemporaryFolder folder;
+  folder.write("t.letf", "x / y > 1");
+  fs::permissions(
+      folder.write("bin/proveit",
+                   "#!/bin/sh\n[ $1 = t_elim.pvs ] || exit 0\n"
+                   "echo '*** Error occurred while rerunning proof of t_steps.main_e_correct'\nexit 1\n"),
+      fs::perms::owner_all);
+  const ProcessResult result =
+      shell(folder, R"(PATH=$PWD/bin:$PATH "$0" transform t.letf --to pvs --check 2>&1; echo "code $?")");
+  CHECK_THAT(result.output,
+             Contains("code 3") && Contains("broke down in the proof of t_steps.main_e_correct"));
+}
+
 TEST_CASE("a prover that hangs is undecided, and leaves nothing behind") {
   const TemporaryFolder folder;
   folder.write("t.letf", "x / y > 1");
