@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <span>
 
 #include "core/coq_form.hpp"
@@ -38,6 +39,10 @@ Value blank_value(Type type) {
   std::vector<Value> parts;
   for (Type part : type->parts) parts.push_back(blank_value(part));
   return Value::of_parts(std::move(parts));
+}
+
+bool has_enumeration(Type type) {
+  return type->is_enumeration() || std::any_of(type->parts.begin(), type->parts.end(), has_enumeration);
 }
 
 std::string wrong_count(const Function& function, std::size_t given) {
@@ -90,6 +95,11 @@ class Fitter {
   }
 
   Value fit(const Item& item, Type type) const {
+    if (type->is_enumeration()) {
+      const auto label = std::find(type->labels.begin(), type->labels.end(), item.constructor);
+      if (label == type->labels.end()) return fit_count(item, type);
+      return Value::of_number(mpq_class(label - type->labels.begin()));
+    }
     if (!item.constructor.empty()) {
       const bool holds = written::spells(item.constructor, "true");
       if (type->is_bool() && (holds || written::spells(item.constructor, "false")))
@@ -97,7 +107,7 @@ class Fitter {
       fail(item.offset, fmt::format("expected {}, found {}", type_text(type), quoted(item.constructor)));
     }
     if (!item.scalar && type->is_tuple()) return fit_parts(item.parts, item.offset, type);
-    if (type->is_natural() || type->is_enumeration()) return fit_count(item, type);
+    if (type->is_natural()) return fit_count(item, type);
     if (item.scalar && (item.scalar->is_truth() ? type->is_bool() : type->is_real())) return *item.scalar;
     const char* found = !item.scalar ? "a tuple" : item.scalar->is_truth() ? "a Boolean" : "a number";
     const std::string wanted = type->is_tuple()   ? "a tuple " + type_text(type)
@@ -113,8 +123,8 @@ class Fitter {
     const bool natural = value != nullptr && *value >= 0 && value->get_den() == 1;
     if (natural && (type->is_natural() || *value < type->labels.size())) return Value::of_number(*value);
     if (type->is_natural()) fail(item.offset, "expected a natural number");
-    fail(item.offset, fmt::format("expected a whole number from 0 for {} to {} for {}", type->labels.front(),
-                                  type->labels.size() - 1, type->labels.back()));
+    fail(item.offset, fmt::format("expected a name, or a whole number from 0 for {} to {} for {}",
+                                  type->labels.front(), type->labels.size() - 1, type->labels.back()));
   }
 
   Value fit_parts(std::span<const Item> items, std::size_t offset, Type type) const {
@@ -141,7 +151,8 @@ class Fitter {
 Value parse_word(std::string_view text, Type type, const CoqType* own, std::string subject,
                  const Limits& limits) {
   const written::Context context{{}, std::move(subject)};
-  return Fitter(context).value(written::one(text, own != nullptr, context, limits), type, own);
+  return Fitter(context).value(written::one(text, own != nullptr || has_enumeration(type), context, limits),
+                               type, own);
 }
 
 }  // namespace
@@ -167,8 +178,10 @@ std::vector<Value> parse_arguments(const Function& function, const std::vector<s
 std::vector<Value> parse_line(const Function& function, std::string_view line, const Location& start,
                               const Limits& limits) {
   const written::Context context{start};
-  const std::vector<Item> items =
-      written::several(line, function.coq && function.coq->has_own_types(), context, limits);
+  const bool names = (function.coq && function.coq->has_own_types()) ||
+                     std::any_of(function.parameters.begin(), function.parameters.end(),
+                                 [](Term parameter) { return has_enumeration(parameter->type); });
+  const std::vector<Item> items = written::several(line, names, context, limits);
   const std::size_t wanted = function.parameters.size();
   if (items.size() != wanted)
     context.fail(items.size() > wanted ? items[wanted].offset : line.size(),

@@ -12,7 +12,7 @@ namespace surd {
 /// value  ::= true | false | number | number / number | ( value, ... )
 /// number ::= an optional sign, then 3, 0.1, .5 or 1e-3
 ///
-/// For a function of a Coq file, an option is `None` or `Some value`, and an enumeration's value is its name.
+/// An enumeration's value is its name; for PVS, also its number. A Coq option is `None` or `Some value`.
 /// A flat (a, b, c) also fits the type of ((a, b), c). Blanks may stand around any part inside brackets.
 /// Throws an input error, or Fault::Limit past the digits or the nesting of `limits`.
 Value parse_value(std::string_view text, Type type, const Limits& limits = {});

@@ -54,13 +54,15 @@ TEST_CASE_METHOD(Fixture, "bad arguments get a located message") {
         }) == " argument 1 of f (x): expected nothing more, found '2'");
 }
 
-TEST_CASE_METHOD(Fixture, "a number stands for a value of an enumeration only if it has such a value") {
+TEST_CASE_METHOD(Fixture, "a value of an enumeration is given by its name or its number") {
   Type colour = terms.enumeration("t.colour", {"red", "green", "blue"});
   Type pair = terms.tuple_type({terms.real(), colour});
   CHECK(exact_text(parse_value("0", colour)) == "0");
   CHECK(exact_text(parse_value("(7, 2)", pair)) == "(7, 2)");
-  const std::string message = " expected a whole number from 0 for red to 2 for blue";
-  for (const std::string text : {"3", "-1", "1/2", "true"}) {
+  CHECK(exact_text(parse_value("green", colour)) == "1");
+  CHECK(exact_text(parse_value("(7, blue)", pair)) == "(7, 2)");
+  const std::string message = " expected a name, or a whole number from 0 for red to 2 for blue";
+  for (const std::string text : {"3", "-1", "1/2", "true", "pink"}) {
     CHECK(failure_of([&] { parse_value(text, colour); }) == message);
     CHECK(failure_of([&] { parse_value("(7, " + text + ")", pair); }) == message);
   }
