@@ -20,7 +20,8 @@ std::string_view embedded(std::string_view name) {
 void Emission::add_library(const std::string& name, std::string_view first_line) {
   std::string text(first_line);
   if (name == kStrategies) {
-    for (const char* part : {"commands", "lemmas", "steps", "unfolding", "uses", "facts", "twins", "domains", "tccs"})
+    for (const char* part :
+         {"commands", "lemmas", "steps", "unfolding", "uses", "facts", "twins", "domains", "tccs"})
       text.append("\n").append(embedded(std::string(part) + ".lisp"));
   } else {
     text.append("\n").append(embedded(name));
