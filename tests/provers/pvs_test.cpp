@@ -49,7 +49,7 @@ TEST_CASE("proveit accepts calls that lean on the source's TCCs, tables, and a t
   const ProverReport report =
       run_pvs(Sample(test::project_file(kGolden[GENERATE(3, 4)].first)).job(Language::Pvs));
   INFO(report.message);
-  CHECK(report.verdict <= Verdict::Relative);
+  CHECK(report.verdict == Verdict::Proved);
 }
 
 TEST_CASE("a proof that rests on a false TCC of the source says so") {
